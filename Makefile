@@ -1,0 +1,95 @@
+# make            the tools, in build/bin
+# make deps       install what the build and the tests need
+# make demo       typeset a bundled example
+# make test       the tests; TESTS=test/NAME.bats picks some
+# make sanitize   the tests under ASan and UBSan
+# make lint       formatting, static checks and a build with -Werror
+# make fuzz       each fuzz target for FUZZ_SECONDS; FUZZERS=NAME picks some
+# make bench      speed beside the peers; BENCHES=NAME picks some
+
+BUILD ?= build
+PREFIX ?= /usr/local
+CFLAGS ?= -O2 -g
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+
+WARNINGS = -Wall -Wextra -Wconversion
+DEFINES = -std=c11 -D_GNU_SOURCE -Ilib -DAMSTEL_SHARE='"$(PREFIX)/share/amstel"'
+COMPILE = $(CC) $(DEFINES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+LIBRARIES = -Wl,--as-needed -lexpat -lm -pthread $(LDLIBS)
+SANITIZE = -O1 -g -DAMSTEL_SANITIZE -fsanitize=address,undefined -fno-sanitize-recover=all
+
+LIB_SOURCES := $(sort $(shell find lib -name '*.c'))
+COMMON_SOURCES := $(wildcard cmd/common/*.c)
+TOOL_SOURCES := $(wildcard cmd/*.c)
+SOURCES := $(LIB_SOURCES) $(COMMON_SOURCES) $(TOOL_SOURCES)
+TOOLS := $(TOOL_SOURCES:cmd/%.c=$(BUILD)/bin/%)
+UNITS := $(patsubst test/unit/%.c,$(BUILD)/unit/%,$(wildcard test/unit/*.c))
+ARCHIVES = $(BUILD)/obj/common.a $(BUILD)/obj/internal.a
+
+TESTS ?= test
+FUZZERS ?= $(basename $(notdir $(wildcard test/fuzz/*.c)))
+FUZZ_SECONDS ?= 600
+BENCHES ?= $(basename $(notdir $(wildcard test/bench/*.sh)))
+
+.PHONY: all deps demo test sanitize lint format fuzz fuzzers bench clean
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(TOOLS) $(BUILD)/share/amstel
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) -c -o $@ $<
+
+$(BUILD)/obj/internal.a: $(LIB_SOURCES:%.c=$(BUILD)/obj/%.o)
+$(BUILD)/obj/common.a: $(COMMON_SOURCES:%.c=$(BUILD)/obj/%.o)
+$(ARCHIVES):
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(ARCHIVES)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+
+$(BUILD)/unit/%: $(BUILD)/obj/test/unit/%.o $(BUILD)/obj/internal.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+
+$(BUILD)/fuzzers/%: $(BUILD)/obj/test/fuzz/%.o $(BUILD)/obj/internal.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(LIBRARIES)
+
+$(BUILD)/share/amstel:
+	@mkdir -p $(@D)
+	ln -sfnr share $@
+
+deps:
+	@tools/deps build test
+
+test: all $(UNITS)
+	@BUILD='$(abspath $(BUILD))' tools/run-tests $(TESTS)
+
+sanitize:
+	@AMSTEL_SANITIZED=1 $(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
+
+lint:
+	@tools/lint $(DEFINES)
+	$(CC) $(DEFINES) $(WARNINGS) -Werror -fsyntax-only $(SOURCES)
+
+format:
+	clang-format -i $$(find lib cmd test -name '*.[ch]')
+
+fuzzers:
+	@$(MAKE) -s -j$(JOBS) CC=clang BUILD=$(BUILD)/fuzz \
+		CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' $(FUZZERS:%=$(BUILD)/fuzz/fuzzers/%)
+
+fuzz: fuzzers
+	@tools/run-fuzzers $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZERS)
+
+bench: all
+	@for name in $(BENCHES); do BUILD='$(abspath $(BUILD))' test/bench/$$name.sh || exit; done
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,23 @@
+/* Finds the files that come with the tools. From bin/, they are in ../share/amstel, both when
+ * installed and in build/, where that is a link to the checkout's share/. */
+#include "cli.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+const char *cli_bundled_path(Cli *cli, const char *name) {
+    char program[PATH_MAX], resolved[PATH_MAX];
+    ssize_t length = readlink("/proc/self/exe", program, sizeof program);
+    const char *slash = length > 0 ? memrchr(program, '/', (size_t)length) : NULL;
+    const char *share =
+        slash ? job_format(cli->job, "%.*s/../share/amstel", (int)(slash - program), program) : "";
+    return job_format(cli->job, "%s/%s", realpath(share, resolved) ? resolved : AMSTEL_SHARE, name);
+}
+
+const char *cli_find_file(Cli *cli, const char *folder, const char *name) {
+    if (strchr(name, '/') || access(name, F_OK) == 0)
+        return name;
+    const char *bundled = cli_bundled_path(cli, job_format(cli->job, "%s/%s", folder, name));
+    return access(bundled, F_OK) == 0 ? bundled : name;
+}

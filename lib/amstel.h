@@ -1,0 +1,186 @@
+/* libamstel: SGML and its relatives as a stream of events.
+ *
+ * A producer pushes events into a sink, which is a struct of callbacks. All text is UTF-8.
+ * Whatever a callback is handed is valid only until it returns. The library has no global
+ * state, never prints and never exits. See amstel(3). */
+#ifndef AMSTEL_H
+#define AMSTEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define AMSTEL_VERSION "0.1.0"
+
+/* Text that need not end in a null byte. An absent text has a null pointer. */
+typedef struct {
+    const char *text;
+    size_t length;
+} AmstelSpan;
+
+/* The outcome of a run, which is also a tool's exit status. */
+typedef enum {
+    AMSTEL_OK = 0,
+    AMSTEL_INVALID = 1, /* the input has errors */
+    AMSTEL_FAILED = 2,  /* unreadable input, a failed write, a limit, or no memory */
+} AmstelStatus;
+
+/* Messages */
+
+/* Lines and columns count from 1. Line 0 means the whole file; a null file, no place at all. */
+typedef struct {
+    const char *file;
+    uint64_t line;
+    uint64_t column;
+} AmstelPlace;
+
+typedef enum { AMSTEL_NOTE, AMSTEL_WARNING, AMSTEL_ERROR } AmstelSeverity;
+
+/* A note adds to the warning or error before it. */
+typedef struct {
+    AmstelSeverity severity;
+    AmstelPlace place;
+    const char *text;
+} AmstelMessage;
+
+typedef void AmstelReporter(void *user_data, const AmstelMessage *message);
+
+/* Bounds on what an input may ask for. amstel(7) gives the defaults. */
+typedef enum {
+    AMSTEL_LIMIT_ELEMENT_DEPTH,
+    AMSTEL_LIMIT_GROUP_DEPTH,
+    AMSTEL_LIMIT_ENTITY_DEPTH,
+    AMSTEL_LIMIT_AMPLIFICATION,
+    AMSTEL_LIMIT_TOKEN_SIZE,
+    AMSTEL_LIMIT_MODEL_SIZE,
+} AmstelLimit;
+
+/* Events */
+
+typedef struct AmstelAttribute AmstelAttribute;
+
+typedef struct {
+    AmstelSpan public_id;
+    AmstelSpan system_id;
+    AmstelSpan file; /* what the identifiers resolve to */
+} AmstelExternalId;
+
+typedef struct {
+    AmstelSpan name;
+    AmstelExternalId id;
+} AmstelNotation;
+
+typedef enum {
+    AMSTEL_ENTITY_TEXT,
+    AMSTEL_ENTITY_CDATA,
+    AMSTEL_ENTITY_SDATA,
+    AMSTEL_ENTITY_NDATA,
+    AMSTEL_ENTITY_PI,
+    AMSTEL_ENTITY_SUBDOC,
+} AmstelEntityKind;
+
+typedef struct {
+    AmstelSpan name;
+    AmstelEntityKind kind;
+    AmstelSpan text; /* absent if the entity is external */
+    AmstelExternalId id;
+    const AmstelNotation *notation; /* of an external data entity */
+    const AmstelAttribute *attributes;
+    size_t attribute_count;
+} AmstelEntity;
+
+typedef enum {
+    AMSTEL_ATTRIBUTE_IMPLIED, /* declared, but without a value */
+    AMSTEL_ATTRIBUTE_CDATA,
+    AMSTEL_ATTRIBUTE_TOKEN,
+    AMSTEL_ATTRIBUTE_ID,
+    AMSTEL_ATTRIBUTE_NOTATION,
+    AMSTEL_ATTRIBUTE_ENTITY,
+} AmstelAttributeKind;
+
+/* In an attribute value, an SDATA entity is written MARK name MARK text MARK. The name may be
+ * empty. No UTF-8 text holds this byte. */
+#define AMSTEL_SDATA_MARK '\xff'
+
+struct AmstelAttribute {
+    AmstelSpan name;
+    AmstelSpan value;
+    AmstelAttributeKind kind;
+    bool specified; /* typed in the tag, not defaulted */
+    const AmstelNotation *notation;
+    const AmstelEntity *entities;
+    size_t entity_count;
+};
+
+enum {
+    AMSTEL_TAG_OMITTED = 1,      /* the parser inferred this tag */
+    AMSTEL_ELEMENT_EMPTY = 2,    /* declared EMPTY, or a content reference: it has no end tag */
+    AMSTEL_ELEMENT_INCLUDED = 4, /* allowed by an inclusion, not by its parent's model */
+    AMSTEL_ELEMENT_MIXED = 8,    /* known to allow text between its children */
+    AMSTEL_ELEMENT_CDATA = 16,   /* no reference is recognized in its content */
+    AMSTEL_NAMES_FOLDED = 32,    /* its name and its attributes' names were made upper case */
+};
+
+typedef struct {
+    AmstelSpan name;
+    unsigned flags;
+    const AmstelAttribute *attributes;
+    size_t attribute_count;
+
+    /* A shortcut that a sink may ignore. Where `type` is not 0 it is a small number, the same
+     * for all elements of that name and `defaults`, and `attributes` equals `defaults` but for
+     * the ascending indices in `changed`. */
+    uint32_t type;
+    const AmstelAttribute *defaults;
+    const uint32_t *changed;
+    size_t changed_count;
+} AmstelElement;
+
+/* The rarer events. A sink ignores the kinds that it does not know. */
+typedef enum {
+    AMSTEL_SDATA,             /* text; name, if the producer knows it */
+    AMSTEL_INSTRUCTION,       /* text; name, if it came from an entity */
+    AMSTEL_COMMENT,           /* text */
+    AMSTEL_ENTITY_REFERENCE,  /* entity: external data, in content */
+    AMSTEL_ENTITY_DEFINED,    /* entity */
+    AMSTEL_SUBDOCUMENT_START, /* entity */
+    AMSTEL_SUBDOCUMENT_END,   /* entity */
+    AMSTEL_LINK_ATTRIBUTE,    /* name of the link type; attribute, for the next element */
+    AMSTEL_APPINFO,           /* text */
+    AMSTEL_NON_SGML,          /* text: a character's number in the document character set */
+    AMSTEL_PROLOG,            /* text, as typed; syntax */
+    AMSTEL_FINISH,            /* the last event; conforming */
+} AmstelEventKind;
+
+typedef struct {
+    AmstelEventKind kind;
+    AmstelSpan name;
+    AmstelSpan text;
+    const AmstelEntity *entity;
+    const AmstelAttribute *attribute;
+    const struct AmstelSyntax *syntax; /* private to the library */
+    bool conforming;
+} AmstelEvent;
+
+enum {
+    /* Line ends are '\n' in all text. With this flag a sink also gets SGML's record starts, as
+     * '\r', wherever the document holds them as data. */
+    AMSTEL_WANTS_RECORD_STARTS = 1,
+    AMSTEL_WANTS_COMMENTS = 2,
+    AMSTEL_WANTS_ALL_ENTITIES = 4,
+    AMSTEL_WANTS_PROLOG = 8,
+    AMSTEL_WANTS_DECLARED_SPELLING = 16, /* names as the DTD typed them, not folded */
+};
+
+/* Make this the first member of a struct that holds your own state. Starts and ends always
+ * balance. Adjacent text may come in any number of calls, split between any two characters. */
+typedef struct AmstelSink AmstelSink;
+struct AmstelSink {
+    void (*start)(AmstelSink *sink, const AmstelElement *element);
+    void (*end)(AmstelSink *sink, AmstelSpan name, unsigned flags);
+    void (*data)(AmstelSink *sink, AmstelSpan text);
+    void (*event)(AmstelSink *sink, const AmstelEvent *event);
+    unsigned wants;
+};
+
+#endif

@@ -1,0 +1,80 @@
+/* Growing and draining buffers. */
+#include "base/buffer.h"
+
+#include "base/utf8.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <unistd.h>
+
+enum { SMALLEST_CAPACITY = 64, DRAINING_CAPACITY = 65536 };
+
+void buffer_make_room(Buffer *buffer, size_t count) {
+    buffer_flush(buffer);
+    if (count < buffer->capacity - buffer->length)
+        return;
+    size_t capacity = buffer->length * 2 + count;
+    capacity += buffer->drain ? DRAINING_CAPACITY : SMALLEST_CAPACITY;
+    buffer->text = job_resize(buffer->job, buffer->text, capacity, 1);
+    buffer->capacity = capacity;
+}
+
+void buffer_add_character(Buffer *buffer, uint32_t code) {
+    size_t length = utf8_encode(code, buffer_reserve(buffer, UTF8_LONGEST));
+    buffer->length += length;
+}
+
+void buffer_printf(Buffer *buffer, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    size_t length = (size_t)vsnprintf(NULL, 0, format, args);
+    va_end(args);
+    char *room = buffer_reserve(buffer, length + 1);
+    va_start(args, format);
+    vsnprintf(room, length + 1, format, args);
+    va_end(args);
+    buffer->length += length;
+}
+
+const char *buffer_string(Buffer *buffer) {
+    *buffer_reserve(buffer, 1) = '\0';
+    return buffer->text;
+}
+
+void buffer_flush(Buffer *buffer) {
+    if (!buffer->drain || !buffer->length)
+        return;
+    Span text = buffer_span(buffer);
+    buffer->length = 0;
+    buffer->drain(buffer->drain_state, text);
+}
+
+void buffer_release(Buffer *buffer) {
+    job_release(buffer->job, buffer->text);
+    buffer->text = NULL;
+    buffer->length = buffer->capacity = 0;
+}
+
+typedef struct {
+    Buffer buffer;
+    int descriptor;
+    const char *name;
+} DescriptorBuffer;
+
+static void write_fully(void *state, Span text) {
+    DescriptorBuffer *out = state;
+    while (text.length) {
+        ssize_t written = write(out->descriptor, text.text, text.length);
+        if (written >= 0)
+            text = span_after(text, (size_t)written);
+        else if (errno != EINTR)
+            job_fail(out->buffer.job, NO_PLACE, "cannot write %s: %s", out->name, strerror(errno));
+    }
+}
+
+Buffer *buffer_for_descriptor(Job *job, int descriptor, const char *name) {
+    DescriptorBuffer *out = job_new(job, DescriptorBuffer);
+    *out = (DescriptorBuffer){
+        {.job = job, .drain = write_fully, .drain_state = out}, descriptor, name};
+    return &out->buffer;
+}

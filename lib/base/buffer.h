@@ -1,0 +1,61 @@
+/* A buffer collects text. Start one as `(Buffer){.job = job}` and it grows as needed; give it
+ * a drain and it empties itself there when full. So one set of functions writes both to
+ * memory and to a file. */
+#ifndef AMSTEL_BASE_BUFFER_H
+#define AMSTEL_BASE_BUFFER_H
+
+#include "base/job.h"
+
+typedef struct {
+    char *text;
+    size_t length;
+    size_t capacity;
+    Job *job;
+    void (*drain)(void *state, Span text);
+    void *drain_state;
+} Buffer;
+
+void buffer_make_room(Buffer *buffer, size_t count);
+
+/* Returns room for `count` bytes. The caller adds what it used to `length`. */
+static inline char *buffer_reserve(Buffer *buffer, size_t count) {
+    if (count >= buffer->capacity - buffer->length)
+        buffer_make_room(buffer, count);
+    return buffer->text + buffer->length;
+}
+
+static inline void buffer_add(Buffer *buffer, Span text) {
+    if (text.length) {
+        memcpy(buffer_reserve(buffer, text.length), text.text, text.length);
+        buffer->length += text.length;
+    }
+}
+
+static inline void buffer_add_byte(Buffer *buffer, char byte) {
+    *buffer_reserve(buffer, 1) = byte;
+    buffer->length++;
+}
+
+static inline void buffer_add_string(Buffer *buffer, const char *string) {
+    buffer_add(buffer, span_of(string));
+}
+
+/* Never absent. */
+static inline Span buffer_span(const Buffer *buffer) {
+    return (Span){buffer->text ? buffer->text : "", buffer->length};
+}
+
+void buffer_add_character(Buffer *buffer, uint32_t code);
+PRINTF_LIKE(2) void buffer_printf(Buffer *buffer, const char *format, ...);
+
+/* The content, with a null byte after it. */
+const char *buffer_string(Buffer *buffer);
+
+/* Empties the buffer into its drain, if it has one. */
+void buffer_flush(Buffer *buffer);
+void buffer_release(Buffer *buffer);
+
+/* A buffer that drains into a file descriptor. A failed write stops the job. */
+Buffer *buffer_for_descriptor(Job *job, int descriptor, const char *name);
+
+#endif

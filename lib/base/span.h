@@ -1,0 +1,92 @@
+/* Spans of text, and the ASCII tests that must not depend on the locale. */
+#ifndef AMSTEL_BASE_SPAN_H
+#define AMSTEL_BASE_SPAN_H
+
+#include "amstel.h"
+
+#include <string.h>
+
+typedef AmstelSpan Span;
+
+#define SPAN(literal) ((Span){"" literal, sizeof(literal) - 1})
+#define NO_SPAN ((Span){NULL, 0})
+
+/* The arguments for "%.*s" in a message. A long text is cut. */
+#define SPAN_ARG(span) span_message_length(span), (span).text ? (span).text : ""
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* The index of nothing. */
+#define NONE UINT32_MAX
+
+static inline Span span_of(const char *string) {
+    return (Span){string, strlen(string)};
+}
+
+static inline Span span_between(const char *from, const char *to) {
+    return (Span){from, (size_t)(to - from)};
+}
+
+static inline const char *span_end(Span span) {
+    return span.text + span.length;
+}
+
+static inline Span span_after(Span span, size_t count) {
+    return (Span){span.text + count, span.length - count};
+}
+
+static inline bool span_equal(Span a, Span b) {
+    return a.length == b.length && (a.length == 0 || memcmp(a.text, b.text, a.length) == 0);
+}
+
+static inline bool span_is(Span span, const char *string) {
+    return span_equal(span, span_of(string));
+}
+
+static inline bool span_starts_with(Span span, Span prefix) {
+    return span.length >= prefix.length && span_equal((Span){span.text, prefix.length}, prefix);
+}
+
+static inline bool ascii_is_digit(int c) {
+    return c >= '0' && c <= '9';
+}
+
+static inline bool ascii_is_letter(int c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+static inline bool ascii_is_space(int c) {
+    return c == ' ' || c == '\n' || c == '\t' || c == '\r';
+}
+
+static inline char ascii_upper(char c) {
+    return (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
+}
+
+static inline char ascii_lower(char c) {
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+/* The value of a digit up to base 16, or -1. */
+int ascii_digit_value(int c);
+
+/* "Folded" comparisons ignore ASCII case. */
+bool span_equal_folded(Span a, Span b);
+bool span_starts_with_folded(Span span, Span prefix);
+
+/* The first occurrence of `needle`, or NULL. */
+const char *span_find(Span span, Span needle);
+const char *span_find_folded(Span span, Span needle);
+
+Span span_trim(Span span);
+
+/* Returns the text before the first `separator` and leaves what follows it in `rest`. After
+ * the last piece, `rest` is absent. */
+Span span_split(Span *rest, char separator);
+
+/* Fails on anything but decimal digits, and on overflow. */
+bool span_to_number(Span digits, uint64_t *number);
+
+int span_message_length(Span span);
+
+#endif

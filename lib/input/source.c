@@ -1,0 +1,276 @@
+/* Opens, fills and closes sources, and works out lines and columns when they are asked for. */
+#include "input/source.h"
+
+#include "base/utf8.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { READ_SIZE = 32768, CONTROL_Z = 0x1a };
+
+static void close_all(void *state) {
+    Job *job = state;
+    while (job->sources)
+        source_close(job->sources);
+}
+
+Source *source_from_function(Job *job, const char *name, ReadFunction *read, void *state) {
+    name = job_copy(job, span_of(name)).text;
+    if (!job->sources)
+        job_defer(job, close_all, job);
+    Source *source = job_resize(job, NULL, 1, sizeof *source);
+    *source = (Source){.name = name,
+                       .job = job,
+                       .next_open = job->sources,
+                       .descriptor = -1,
+                       .read = read,
+                       .read_state = state,
+                       .raw.job = job,
+                       .window.job = job,
+                       .window_place = {name, 1, 1},
+                       .known_place = {name, 1, 1}};
+    job->sources = source;
+    source->cursor = source->end = buffer_string(&source->window);
+    return source;
+}
+
+static ptrdiff_t read_memory(void *state, char *into, size_t size) {
+    Span *rest = state;
+    size = size < rest->length ? size : rest->length;
+    if (size) {
+        memcpy(into, rest->text, size);
+        *rest = span_after(*rest, size);
+    }
+    return (ptrdiff_t)size;
+}
+
+Source *source_from_memory(Job *job, const char *name, Span bytes) {
+    Source *source = source_from_function(job, name, read_memory, NULL);
+    source->memory = bytes;
+    source->read_state = &source->memory;
+    return source;
+}
+
+static ptrdiff_t read_descriptor(void *state, char *into, size_t size) {
+    Source *source = state;
+    Hook idle = source->job->idle;
+    struct pollfd wanted = {.fd = source->descriptor, .events = POLLIN};
+    if (source->may_block && idle.call && poll(&wanted, 1, 0) == 0)
+        idle.call(idle.state);
+    ssize_t count;
+    while ((count = read(source->descriptor, into, size)) < 0 &&
+           (errno == EINTR || errno == EAGAIN))
+        poll(&wanted, 1, -1);
+    return count;
+}
+
+/* Takes the descriptor over. On failure, errno says why. */
+static Source *attach(Source *source, int descriptor) {
+    struct stat status = {0};
+    source->descriptor = descriptor;
+    source->read_state = source;
+    int failure = descriptor < 0 || fstat(descriptor, &status) < 0 ? errno
+                  : S_ISDIR(status.st_mode)                        ? EISDIR
+                                                                   : 0;
+    if (failure) {
+        source_close(source);
+        errno = failure;
+        return NULL;
+    }
+    source->may_block = !S_ISREG(status.st_mode);
+    return source;
+}
+
+Source *source_open(Job *job, const char *path) {
+    Source *source = source_from_function(job, path, read_descriptor, NULL);
+    return attach(source, open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY));
+}
+
+static Source *open_standard_input(Job *job) {
+    Source *source = source_from_function(job, "<stdin>", read_descriptor, NULL);
+    source->is_standard_input = true;
+    return attach(source, STDIN_FILENO);
+}
+
+Source *source_open_operand(Job *job, const char *path) {
+    bool is_file = path && strcmp(path, "-") != 0;
+    Source *source = is_file ? source_open(job, path) : open_standard_input(job);
+    if (!source)
+        job_fail(job, NO_PLACE, "cannot read %s: %s", is_file ? path : "standard input",
+                 strerror(errno));
+    return source;
+}
+
+void source_close(Source *source) {
+    Source **link = &source->job->sources;
+    while (*link != source)
+        link = &(*link)->next_open;
+    *link = source->next_open;
+    if (source->descriptor >= 0 && !source->is_standard_input)
+        close(source->descriptor);
+    decoder_close(&source->decoder);
+    buffer_release(&source->raw);
+    buffer_release(&source->window);
+    job_release(source->job, source);
+}
+
+static void advance_place(Place *place, Span text) {
+    size_t lines = scan_count(text, '\n');
+    if (lines) {
+        text =
+            span_between((const char *)memrchr(text.text, '\n', text.length) + 1, span_end(text));
+        place->line += lines;
+        place->column = 1;
+    }
+    place->column += utf8_count(text);
+}
+
+/* Steps the known place back to `at`, or to somewhere before it. */
+static void retreat_to(Source *source, const char *at) {
+    const char *window = source->window.text;
+    Span skipped = span_between(at, window + (source->known_offset - source->window_offset));
+    size_t lines = scan_count(skipped, '\n');
+    const char *line_end = lines ? memrchr(window, '\n', (size_t)(at - window)) : NULL;
+    if (!lines) {
+        source->known_place.column -= utf8_count(skipped);
+        source->known_offset -= skipped.length;
+    } else if (line_end) {
+        source->known_place = (Place){source->name, source->known_place.line - lines, 1};
+        source->known_offset = source_offset(source, line_end + 1);
+    } else {
+        source->known_place = source->window_place;
+        source->known_offset = source->window_offset;
+    }
+}
+
+Place source_place(Source *source, const char *at) {
+    uint64_t offset = source_offset(source, at);
+    if (offset < source->known_offset)
+        retreat_to(source, at);
+    advance_place(&source->known_place, span_between(at - (offset - source->known_offset), at));
+    source->known_offset = offset;
+    return source->known_place;
+}
+
+Place source_place_of_offset(Source *source, uint64_t offset) {
+    if (offset < source->window_offset)
+        return source->window_place;
+    return source_place(source, source->window.text + (offset - source->window_offset));
+}
+
+static void read_raw(Source *source) {
+    char *into = buffer_reserve(&source->raw, READ_SIZE);
+    ptrdiff_t count = source->read(source->read_state, into, READ_SIZE);
+    if (count < 0)
+        job_fail(source->job, NO_PLACE, "cannot read %s: %s", source->name, strerror(errno));
+    source->raw.length += (size_t)count;
+    source->exhausted = count == 0;
+}
+
+static void keep_only(Buffer *buffer, const char *from) {
+    buffer->length -= (size_t)(from - buffer->text);
+    memmove(buffer->text, from, buffer->length);
+}
+
+static void settle_encoding(Source *source) {
+    Job *job = source->job;
+    while (!source->exhausted && sniff_wants_more(buffer_span(&source->raw)))
+        read_raw(source);
+    Span head = buffer_span(&source->raw);
+    size_t mark_length;
+    const char *name = sniff_byte_order(head, &mark_length);
+    const char *binary = name ? NULL : sniff_binary(head);
+    if (binary) {
+        job_error(job, source->window_place, "this is not text: it is %s", binary);
+        job_abandon(job);
+    }
+    name = name ? name : source->encoding ? source->encoding : job->encoding;
+    Span declared = name ? NO_SPAN : sniff_declared_encoding(head);
+    source->encoding = declared.text ? job_copy(job, declared).text : name;
+    if (!decoder_open(&source->decoder, source->encoding)) {
+        if (!declared.text)
+            job_fail(job, NO_PLACE, "the encoding %s is not known; iconv -l lists them", name);
+        job_warning(job, source->window_place,
+                    "the declared encoding %s is not known; --input-encoding names another",
+                    source->encoding);
+        source->encoding = NULL;
+        decoder_open(&source->decoder, NULL);
+    }
+    keep_only(&source->raw, head.text + mark_length);
+    source->started = true;
+}
+
+static void expose_window(Source *source) {
+    source->cursor = buffer_string(&source->window);
+    source->end = source->cursor + source->window.length;
+}
+
+static void decode_raw(Source *source) {
+    Span bytes = buffer_span(&source->raw);
+    while (!decoder_run(&source->decoder, &bytes, source->exhausted, &source->window)) {
+        expose_window(source);
+        job_error(source->job, source_place(source, source->end),
+                  "the byte 0x%02X is not valid %s; --input-encoding names another encoding",
+                  (uint8_t)bytes.text[0], source->encoding);
+        buffer_add_character(&source->window, REPLACEMENT_CHARACTER);
+        size_t unit = decoder_unit(source->encoding);
+        bytes = span_after(bytes, unit < bytes.length ? unit : bytes.length);
+    }
+    keep_only(&source->raw, bytes.text);
+}
+
+static bool ends_in_control_z(const Buffer *window) {
+    return window->length && window->text[window->length - 1] == CONTROL_Z;
+}
+
+bool source_fill(Source *source) {
+    if (source->exhausted)
+        return false;
+    source->window_place = source_place(source, source->cursor);
+    source->window_offset = source->known_offset;
+    keep_only(&source->window, source->cursor);
+    expose_window(source);
+    size_t kept = source->window.length;
+    do {
+        if (source->started)
+            read_raw(source);
+        else
+            settle_encoding(source);
+        decode_raw(source);
+    } while (!source->exhausted &&
+             (source->window.length == kept || (ends_in_control_z(&source->window) &&
+                                                source->window.length < kept + 4 * READ_SIZE)));
+    if (source->exhausted && source->window.length > kept && ends_in_control_z(&source->window))
+        source->window.length--;
+    expose_window(source);
+    return source->window.length > kept;
+}
+
+bool source_read_line(Source *source, Span *line) {
+    for (size_t searched = 0;;) {
+        *line = source_window(source);
+        const char *line_end = memchr(line->text + searched, '\n', line->length - searched);
+        if (line_end) {
+            *line = span_between(line->text, line_end);
+            source->cursor = line_end + 1;
+            return true;
+        }
+        searched = line->length;
+        if (searched > source->job->limits[AMSTEL_LIMIT_TOKEN_SIZE])
+            job_exceed(source->job, AMSTEL_LIMIT_TOKEN_SIZE, source_place(source, source->cursor));
+        if (!source_fill(source)) {
+            *line = source_window(source);
+            source->cursor = source->end;
+            return line->length > 0;
+        }
+    }
+}
+
+Span source_read_all(Source *source) {
+    while (source_fill(source))
+        continue;
+    return source_window(source);
+}
