@@ -62,7 +62,8 @@ typedef struct AmstelAttribute AmstelAttribute;
 typedef struct {
     AmstelSpan public_id;
     AmstelSpan system_id;
-    AmstelSpan file; /* what the identifiers resolve to */
+    AmstelSpan file;      /* the path or URL that the identifiers resolve to */
+    AmstelSpan formal_id; /* the same in OpenSP's notation, as on the f line of ESIS */
 } AmstelExternalId;
 
 typedef struct {

@@ -145,7 +145,8 @@ static bool is_new(Writer *w, NameTable *defined, Span name) {
 static void write_external_id(Writer *w, const ExternalId *id, bool with_file) {
     write_text_line(w, 'p', id->public_id);
     write_text_line(w, 's', id->system_id);
-    write_text_line(w, 'f', with_file ? id->file : NO_SPAN);
+    if (with_file)
+        write_text_line(w, 'f', id->formal_id.text ? id->formal_id : id->file);
 }
 
 static void define_notation(Writer *w, const Notation *notation) {
