@@ -1,0 +1,28 @@
+/* The producers that read events written as text.
+ *
+ * Each reads its source to the end or to the first fault in its structure, which is an error.
+ * Either way the sink gets at most one document element, balanced, and then AMSTEL_FINISH. While
+ * one runs, job_place is the place of the current event. */
+#ifndef AMSTEL_EVENT_READERS_H
+#define AMSTEL_EVENT_READERS_H
+
+#include "event/event.h"
+#include "input/source.h"
+
+typedef enum {
+    INPUT_ESIS,   /* it starts with an ESIS command, or is empty */
+    INPUT_XML,    /* it starts with "<?xml" */
+    INPUT_MARKUP, /* anything else: SGML, or XML with no declaration */
+} InputForm;
+
+/* Looks at the first bytes, and consumes none. */
+InputForm input_form(Source *source);
+
+/* See esis(5). A name with no lower-case letter is taken to have been folded. */
+void esis_read(Job *job, Source *source, Sink *sink);
+
+/* Names are as typed, prefixes included. No external entity is read, and a reference to one is
+ * an error. An undeclared entity that characters.h knows is SDATA, with its text in ISO's form. */
+void xml_read(Job *job, Source *source, Sink *sink);
+
+#endif
