@@ -21,4 +21,16 @@ enum {
 
 Sink *esis_writer(Job *job, Buffer *out, unsigned options);
 
+/* The forms are described in amstel-output(5). */
+typedef struct {
+    bool keep_case; /* folded names, and folded tokens in values, are not made lower case */
+    bool indent;
+    bool trimmed;  /* trim_filter feeds this writer, so XML may be indented in mixed content */
+    bool one_line; /* XML: any number of document elements, each on a line of its own */
+} WriterOptions;
+
+Sink *sgml_writer(Job *job, Buffer *out, WriterOptions options);
+Sink *xml_writer(Job *job, Buffer *out, WriterOptions options);
+Sink *json_writer(Job *job, Buffer *out, WriterOptions options);
+
 #endif

@@ -1,0 +1,151 @@
+/* Prepares start tags for the writers.
+ *
+ * A DocBook element has a dozen attributes, nearly all implied. So the defaults that have a value
+ * are listed once for each type, and merged with the attributes that a tag changes. */
+#include "event/tag.h"
+
+#include "event/characters.h"
+
+enum { MOST_WARNINGS = 200, MOST_CLAIMS_KEPT = 4096 };
+
+void tag_init(Tag *tag, Job *job, bool keep_case) {
+    *tag = (Tag){.job = job, .keep_case = keep_case, .name.job = job, .value.job = job};
+}
+
+static inline void list_attribute(Tag *tag, const Attribute *attribute) {
+    if (attribute->kind != AMSTEL_ATTRIBUTE_IMPLIED)
+        vector_add(tag->job, &tag->attributes, attribute);
+}
+
+static const IndexVector *valued_defaults(Tag *tag, const Element *element) {
+    vector_extend(tag->job, &tag->types, element->type + 1);
+    ValuedDefaults *type = &tag->types.items[element->type];
+    if (type->defaults != element->defaults) {
+        type->defaults = element->defaults;
+        type->indices.count = 0;
+        for (uint32_t i = 0; i < element->attribute_count; i++)
+            if (element->defaults[i].kind != AMSTEL_ATTRIBUTE_IMPLIED)
+                vector_add(tag->job, &type->indices, i);
+    }
+    return &type->indices;
+}
+
+static void list_by_type(Tag *tag, const Element *element) {
+    const IndexVector *valued = valued_defaults(tag, element);
+    for (size_t v = 0, c = 0; v < valued->count || c < element->changed_count;) {
+        uint32_t next_valued = v < valued->count ? valued->items[v] : NONE;
+        uint32_t next_changed = c < element->changed_count ? element->changed[c] : NONE;
+        uint32_t index = next_valued < next_changed ? next_valued : next_changed;
+        list_attribute(tag, &element->attributes[index]);
+        v += index == next_valued;
+        c += index == next_changed;
+    }
+}
+
+void tag_begin(Tag *tag, const Element *element) {
+    tag->lowers = element->flags & AMSTEL_NAMES_FOLDED && !tag->keep_case;
+    tag->attributes.count = 0;
+    tag->serial++;
+    if (tag->claims.count > MOST_CLAIMS_KEPT) {
+        NameTable *claimed = &tag->claimed;
+        tag->claims.count = claimed->entries.count = claimed->slots.count = claimed->pool.count = 0;
+    }
+    if (element->type) {
+        list_by_type(tag, element);
+        return;
+    }
+    for (size_t i = 0; i < element->attribute_count; i++)
+        list_attribute(tag, &element->attributes[i]);
+}
+
+static Span lower_case(Buffer *scratch, Span text) {
+    scratch->length = 0;
+    char *lowered = buffer_reserve(scratch, text.length);
+    for (size_t i = 0; i < text.length; i++)
+        lowered[i] = ascii_lower(text.text[i]);
+    return (Span){lowered, text.length};
+}
+
+Span tag_name(Tag *tag, Span name) {
+    return tag->lowers ? lower_case(&tag->name, name) : name;
+}
+
+static void add_sdata(Buffer *out, Span text) {
+    uint32_t code = character_of_sdata(text);
+    if (code == NONE)
+        buffer_add(out, text);
+    else
+        buffer_add_character(out, code);
+}
+
+Span tag_value(Tag *tag, const Attribute *attribute) {
+    Span value = attribute->value;
+    if (!value.length)
+        return SPAN("");
+    if (!memchr(value.text, AMSTEL_SDATA_MARK, value.length)) {
+        bool is_folded =
+            attribute->kind != AMSTEL_ATTRIBUTE_CDATA && attribute->kind != AMSTEL_ATTRIBUTE_ENTITY;
+        return is_folded && tag->lowers ? lower_case(&tag->value, value) : value;
+    }
+    tag->value.length = 0;
+    for (ValuePiece piece; value_next_piece(&value, &piece);) {
+        if (piece.is_sdata)
+            add_sdata(&tag->value, piece.text);
+        else
+            buffer_add(&tag->value, piece.text);
+    }
+    return buffer_span(&tag->value);
+}
+
+bool tag_should_warn(Tag *tag, Span subject) {
+    uint32_t count = names_count(&tag->warned);
+    return count < MOST_WARNINGS && names_intern(tag->job, &tag->warned, subject) == count;
+}
+
+Span tag_claim(Tag *tag, Buffer *key, Span name) {
+    size_t length = key->length;
+    while (tag->attributes.count > 1) {
+        uint32_t number = names_intern(tag->job, &tag->claimed, buffer_span(key));
+        vector_extend(tag->job, &tag->claims, number + 1);
+        Claim *claim = &tag->claims.items[number];
+        if (claim->tag != tag->serial) {
+            *claim = (Claim){tag->serial, 1};
+            break;
+        }
+        buffer_printf(key, "_%u", ++claim->count);
+    }
+    Span suffix = span_after(buffer_span(key), length);
+    if (suffix.length && tag_should_warn(tag, buffer_span(key)))
+        job_warning(tag->job, job_place(tag->job),
+                    "the attribute %.*s would appear twice; %.*s is added to its name",
+                    SPAN_ARG(name), SPAN_ARG(suffix));
+    return suffix;
+}
+
+Span tag_character(Tag *tag, const Event *event) {
+    tag->value.length = 0;
+    if (event->kind == AMSTEL_SDATA) {
+        add_sdata(&tag->value, event->text);
+        return buffer_span(&tag->value);
+    }
+    buffer_printf(&tag->value, "[#%.*s]", SPAN_ARG(event->text));
+    if (tag_should_warn(tag, buffer_span(&tag->value)))
+        job_warning(tag->job, job_place(tag->job),
+                    "the document's character set has no character %.*s; it is written as %s",
+                    SPAN_ARG(event->text), buffer_string(&tag->value));
+    return buffer_span(&tag->value);
+}
+
+size_t entity_fields(const Entity *entity, Attribute fields[static MOST_ENTITY_FIELDS]) {
+    const Span all[MOST_ENTITY_FIELDS][2] = {
+        {SPAN("name"), entity->name},
+        {SPAN("notation"), entity->notation ? entity->notation->name : NO_SPAN},
+        {SPAN("public"), entity->id.public_id},
+        {SPAN("system"), entity->id.system_id},
+        {SPAN("text"), entity->text}};
+    size_t count = 0;
+    for (size_t i = 0; i < MOST_ENTITY_FIELDS; i++)
+        if (all[i][1].text)
+            fields[count++] = (Attribute){all[i][0], all[i][1], .kind = AMSTEL_ATTRIBUTE_CDATA};
+    return count;
+}

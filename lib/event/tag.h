@@ -1,0 +1,58 @@
+/* What the SGML, XML and JSON writers need to write a start tag: the attributes that have a
+ * value, names in the right case, and no name twice. */
+#ifndef AMSTEL_EVENT_TAG_H
+#define AMSTEL_EVENT_TAG_H
+
+#include "base/names.h"
+#include "event/event.h"
+
+/* The defaults of an element type that are not implied. */
+typedef struct {
+    const Attribute *defaults;
+    IndexVector indices;
+} ValuedDefaults;
+
+typedef struct {
+    uint64_t tag; /* the serial number of the last tag to use the name */
+    uint32_t count;
+} Claim;
+
+typedef struct {
+    Job *job;
+    bool keep_case;
+    bool lowers; /* the current element's names are made lower case */
+    VECTOR(const Attribute *) attributes;
+
+    VECTOR(ValuedDefaults) types;
+    Buffer name, value;
+    uint64_t serial;
+    NameTable claimed, warned;
+    VECTOR(Claim) claims;
+} Tag;
+
+void tag_init(Tag *tag, Job *job, bool keep_case);
+
+/* Starts on an element, and lists its attributes. */
+void tag_begin(Tag *tag, const Element *element);
+
+/* A name of the current element in the case for output. It lasts until the next call. */
+Span tag_name(Tag *tag, Span name);
+
+/* A value as plain text, with SDATA as characters. It lasts until the next call. */
+Span tag_value(Tag *tag, const Attribute *attribute);
+
+/* Makes `key` differ from the tag's earlier keys by adding "_2", "_3" and so on, with a warning.
+ * Returns what it added. */
+Span tag_claim(Tag *tag, Buffer *key, Span name);
+
+/* Whether to warn about this subject: once each, and not about endless new ones. */
+bool tag_should_warn(Tag *tag, Span subject);
+
+/* The text that stands for an SDATA or NON_SGML event. It lasts until the next tag_value. */
+Span tag_character(Tag *tag, const Event *event);
+
+/* An external entity, or one that an attribute names, as attributes. Returns their number. */
+enum { MOST_ENTITY_FIELDS = 5 };
+size_t entity_fields(const Entity *entity, Attribute fields[static MOST_ENTITY_FIELDS]);
+
+#endif
