@@ -1,0 +1,47 @@
+/* Finds and opens external entities, through the catalogs and the search path. It never opens
+ * a URL. */
+#ifndef AMSTEL_INPUT_RESOLVER_H
+#define AMSTEL_INPUT_RESOLVER_H
+
+#include "input/catalog.h"
+
+typedef VECTOR(const char *) Strings;
+
+/* In the order in which they are asked. */
+typedef enum {
+    CATALOGS_GIVEN,
+    CATALOGS_BESIDE_DOCUMENT,
+    CATALOGS_SYSTEM,
+    CATALOGS_XML, /* only for what the others cannot open */
+    CATALOG_GROUP_COUNT
+} CatalogGroup;
+
+/* Fill in the first part and zero the rest. Catalogs are read when they are first needed. */
+typedef struct {
+    Job *job;
+    Strings catalog_paths[CATALOG_GROUP_COUNT];
+    Strings directories;
+    bool restricted; /* entities must be regular files under `directories` */
+
+    Catalog *catalogs[CATALOG_GROUP_COUNT];
+    NameTable files_read;
+    Buffer failure; /* why the last resolver_open failed */
+} Resolver;
+
+/* Adds the catalogs and directories of the environment, or the system's defaults. */
+void resolver_add_environment(Resolver *resolver);
+
+/* Adds the file "catalog" in a document's folder. A null path is the current folder. */
+void resolver_add_document(Resolver *resolver, const char *path);
+
+/* What a catalog says, else the request's own system identifier. */
+bool resolver_locate(Resolver *resolver, const Request *request, Location *found);
+
+/* Returns NULL if nothing can be opened; resolver_failure then says where it looked. */
+Source *resolver_open(Resolver *resolver, const Request *request);
+const char *resolver_failure(Resolver *resolver);
+
+/* A location as a path or URL, and in OpenSP's notation. */
+void resolver_describe(Resolver *resolver, Location location, Span *file, Span *formal_id);
+
+#endif
