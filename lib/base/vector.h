@@ -43,7 +43,7 @@ void *vector_grow(Job *job, void *items, size_t item_size, uint32_t count, uint3
 
 /* Declares `item`, a pointer to each in turn. */
 #define vector_for_each(item, vector)                                                              \
-    for (__typeof__(&(vector)->items[0]) item = (vector)->items;                                   \
+    for (__typeof__((vector)->items[0]) *item = (vector)->items;                                   \
          item && item < (vector)->items + (vector)->count; item++)
 
 #endif
