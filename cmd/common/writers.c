@@ -34,7 +34,7 @@ static Sink *open_form(Cli *cli, const WriterSettings *settings, unsigned esis_o
                              .trimmed = settings->trim,
                              .one_line = settings->split != NULL};
     switch (settings->form) {
-    case FORM_SGML: cli_usage_error(cli, "-T sgml is not built yet");
+    case FORM_SGML: return sgml_writer(cli->job, cli_output(cli), options);
     case FORM_XML: return xml_writer(cli->job, cli_output(cli), options);
     case FORM_JSON: return json_writer(cli->job, cli_output(cli), options);
     default: return esis_writer(cli->job, cli_output(cli), esis_options);

@@ -34,21 +34,37 @@ static inline Span delimiter_span(const Delimiter *delimiter) {
 
 extern const Delimiter reference_delimiters[DELIMITER_COUNT];
 
-/* Comes with AMSTEL_PROLOG, and stays valid until AMSTEL_FINISH. */
-typedef struct AmstelSyntax {
+/* The short references that a map replaces. In them '\n' is RE, '\r' is RS and 'B' a blank
+ * sequence. */
+typedef struct {
+    const Delimiter *items;
+    size_t count;
+} MappedReferences;
+
+/* Comes with AMSTEL_PROLOG, and stays valid until AMSTEL_FINISH. Any processing instruction that
+ * was sent before that event is taken to be part of its text. */
+typedef struct AmstelSyntax DocumentSyntax;
+struct AmstelSyntax {
     const Delimiter *delimiters;
     bool keeps_record_boundaries; /* KEEPRSRE: a typed line end is data, as RE and RS */
     bool empty_has_end_tag;       /* EMPTYNRM */
-    bool needs_byte_order_mark;   /* the document declares an encoding other than UTF-8 */
+    bool has_empty_element_tag;   /* and that may be a null end tag, as in XML */
+    bool may_omit_quotes;
+    uint32_t attsplen, normsep, taglen;
 
-    /* The short references that some map uses. In them '\n' is RE, '\r' is RS and 'B' a blank
-     * sequence. */
-    const Delimiter *short_references;
-    size_t short_reference_count;
+    /* Map 0 maps nothing. An element that keeps its parent's map has NONE. */
+    const MappedReferences *maps;
+    uint32_t (*map_of)(const DocumentSyntax *syntax, const AmstelElement *element);
+    bool (*may_omit_name)(const DocumentSyntax *syntax, const AmstelElement *element,
+                          const AmstelAttribute *attribute);
 
-    /* Whether a character may be typed as it is; and its number for a reference, or NONE. */
-    bool (*is_sgml_character)(const struct AmstelSyntax *syntax, uint32_t code);
-    uint32_t (*number_of)(const struct AmstelSyntax *syntax, uint32_t code);
-} DocumentSyntax;
+    /* Whether a character, typed as it is, is an SGML character with no function, a space or a
+     * tab; and its number for a reference, or NONE. Here RE is 13 and RS 10. */
+    bool (*is_plain)(const DocumentSyntax *syntax, uint32_t code);
+    uint32_t (*number_of)(const DocumentSyntax *syntax, uint32_t code);
+};
+
+/* The reference delimiters over Unicode, with no short reference and no quantity. */
+extern const DocumentSyntax plain_syntax;
 
 #endif

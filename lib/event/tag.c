@@ -122,12 +122,16 @@ Span tag_claim(Tag *tag, Buffer *key, Span name) {
     return suffix;
 }
 
-Span tag_character(Tag *tag, const Event *event) {
+Span tag_sdata(Tag *tag, Span text) {
     tag->value.length = 0;
-    if (event->kind == AMSTEL_SDATA) {
-        add_sdata(&tag->value, event->text);
-        return buffer_span(&tag->value);
-    }
+    add_sdata(&tag->value, text);
+    return buffer_span(&tag->value);
+}
+
+Span tag_character(Tag *tag, const Event *event) {
+    if (event->kind == AMSTEL_SDATA)
+        return tag_sdata(tag, event->text);
+    tag->value.length = 0;
     buffer_printf(&tag->value, "[#%.*s]", SPAN_ARG(event->text));
     if (tag_should_warn(tag, buffer_span(&tag->value)))
         job_warning(tag->job, job_place(tag->job),

@@ -48,7 +48,8 @@ Span tag_claim(Tag *tag, Buffer *key, Span name);
 /* Whether to warn about this subject: once each, and not about endless new ones. */
 bool tag_should_warn(Tag *tag, Span subject);
 
-/* The text that stands for an SDATA or NON_SGML event. It lasts until the next tag_value. */
+/* What stands for SDATA, or for an SDATA or NON_SGML event. It lasts until the next tag_value. */
+Span tag_sdata(Tag *tag, Span text);
 Span tag_character(Tag *tag, const Event *event);
 
 /* An external entity, or one that an attribute names, as attributes. Returns their number. */

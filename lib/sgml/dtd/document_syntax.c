@@ -1,0 +1,110 @@
+/* Answers the SGML writer's questions from a DTD and its declaration. */
+#include "sgml/dtd/document_syntax.h"
+
+#include "base/utf8.h"
+
+typedef struct {
+    DocumentSyntax public;
+    const Dtd *dtd;
+    Buffer *folded;
+} Described;
+
+static const Dtd *dtd_of(const DocumentSyntax *syntax) {
+    return ((const Described *)syntax)->dtd;
+}
+
+/* Events may have a name as it was declared, and tables have it folded. */
+static uint32_t find_name(const DocumentSyntax *syntax, const NameTable *table, Span name) {
+    const Syntax *concrete = dtd_of(syntax)->declaration->syntax;
+    uint32_t number = names_find(table, name);
+    if (number != NONE || !concrete->folds_general)
+        return number;
+    Buffer *folded = ((const Described *)syntax)->folded;
+    folded->length = 0;
+    for (const char *at = name.text, *end = span_end(name); at < end;)
+        buffer_add_character(folded, syntax_upper(concrete, utf8_next(&at, end)));
+    return names_find(table, buffer_span(folded));
+}
+
+static const ElementType *type_of(const DocumentSyntax *syntax, const AmstelElement *element) {
+    const Dtd *dtd = dtd_of(syntax);
+    uint32_t symbol = find_name(syntax, &dtd->element_names, element->name);
+    return symbol == NONE ? NULL : &dtd->elements.items[symbol];
+}
+
+static uint32_t map_of(const DocumentSyntax *syntax, const AmstelElement *element) {
+    const ElementType *type = dtd_of(syntax)->maps.count > 1 ? type_of(syntax, element) : NULL;
+    return !type ? NONE : type->content == CONTENT_RCDATA ? EMPTY_MAP : type->map;
+}
+
+/* Annex K lets a token stand in the groups of several attributes. */
+static bool may_omit_name(const DocumentSyntax *syntax, const AmstelElement *element,
+                          const AmstelAttribute *attribute) {
+    const Dtd *dtd = dtd_of(syntax);
+    const ElementType *type = type_of(syntax, element);
+    if (!type || !dtd->declaration->features[FEATURE_ATTRIBUTE_OMITNAME])
+        return false;
+    uint32_t name = find_name(syntax, &dtd->words, attribute->name);
+    uint32_t token = find_name(syntax, &dtd->words, attribute->value);
+    bool is_in_own_group = false;
+    range_for_each(a, type->attributes) {
+        const AttributeDefinition *definition = &dtd->attributes.items[a];
+        range_for_each(t, definition->tokens) {
+            if (dtd->members.items[t] == token && definition->name != name)
+                return false;
+            is_in_own_group |= dtd->members.items[t] == token;
+        }
+    }
+    return is_in_own_group;
+}
+
+static bool is_plain(const DocumentSyntax *syntax, uint32_t code) {
+    const Declaration *declaration = dtd_of(syntax)->declaration;
+    const FunctionCharacter *function = syntax_function_of(declaration->syntax, code);
+    if (function)
+        return code == '\t' && function->class == FUNCTION_SEPCHAR;
+    return code < 0x80 ? !(declaration->syntax->classes[code] & CLASS_NON_SGML)
+                       : charset_has(&declaration->charset, code);
+}
+
+static uint32_t number_of(const DocumentSyntax *syntax, uint32_t code) {
+    return charset_number_of(&dtd_of(syntax)->declaration->charset, code);
+}
+
+static const MappedReferences *list_maps(Job *job, const Dtd *dtd) {
+    const Delimiter *short_references = dtd->declaration->syntax->short_references.items;
+    MappedReferences *maps = job_new_array(job, MappedReferences, dtd->maps.count);
+    for (uint32_t i = 0; i < dtd->maps.count; i++) {
+        Range mappings = dtd->maps.items[i].mappings;
+        Delimiter *items = job_new_array(job, Delimiter, mappings.count);
+        range_for_each(m, mappings) items[m - mappings.first] =
+            short_references[dtd->mappings.items[m].short_reference];
+        maps[i] = (MappedReferences){items, mappings.count};
+    }
+    return maps;
+}
+
+const DocumentSyntax *dtd_document_syntax(Job *job, const Dtd *dtd) {
+    const uint32_t *features = dtd->declaration->features;
+    const Syntax *concrete = dtd->declaration->syntax;
+    Described *described = job_new(job, Described);
+    described->dtd = dtd;
+    described->folded = job_new(job, Buffer);
+    described->folded->job = job;
+    described->public =
+        (DocumentSyntax){.delimiters = concrete->delimiters,
+                         .keeps_record_boundaries = features[FEATURE_KEEPRSRE],
+                         .empty_has_end_tag = features[FEATURE_EMPTYNRM],
+                         .has_empty_element_tag = features[FEATURE_EMPTYNRM] &&
+                                                  features[FEATURE_NETENABL] == NET_IMMEDIATE,
+                         .may_omit_quotes = features[FEATURE_ATTRIBUTE_VALUE],
+                         .attsplen = concrete->quantities[QUANTITY_ATTSPLEN],
+                         .normsep = concrete->quantities[QUANTITY_NORMSEP],
+                         .taglen = concrete->quantities[QUANTITY_TAGLEN],
+                         .maps = list_maps(job, dtd),
+                         .map_of = map_of,
+                         .may_omit_name = may_omit_name,
+                         .is_plain = is_plain,
+                         .number_of = number_of};
+    return &described->public;
+}
