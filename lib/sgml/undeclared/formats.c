@@ -1,0 +1,104 @@
+/* Recognizes OFX and EDGAR, and reads what wraps their markup. */
+#include "sgml/undeclared/formats.h"
+
+#include "sgml/undeclared/lookahead.h"
+#include "sgml/undeclared/undeclared.h"
+
+#define OFX_HEADER SPAN("OFXHEADER")
+#define PEM_HEADER SPAN("-----BEGIN PRIVACY-ENHANCED MESSAGE-----")
+#define PEM_TRAILER SPAN("-----END PRIVACY-ENHANCED MESSAGE-----")
+
+/* How far a file is searched for its first tag, so that no limit is met on the way. */
+enum { LONGEST_PREAMBLE = 65536, LONGEST_SIGNATURE = 64 };
+
+/* Filings of 1993 to 1995 say IMS for SEC. */
+static const char *const edgar_frames[] = {"SUBMISSION", "SEC-DOCUMENT", "IMS-DOCUMENT", "DOCUMENT",
+                                           "TEXT"};
+
+bool soup_is_frame(SoupFormat format, Span name) {
+    for (size_t i = 0; format == SOUP_EDGAR && i < COUNT_OF(edgar_frames); i++)
+        if (span_is(name, edgar_frames[i]))
+            return true;
+    return format == SOUP_OFX && span_equal_folded(name, SPAN("OFX"));
+}
+
+bool soup_is_body(SoupFormat format, Span name) {
+    return format == SOUP_EDGAR && span_is(name, "TEXT");
+}
+
+static bool starts_edgar(Source *source, size_t at) {
+    static const char *const openings[] = {"<SUBMISSION>", "<SEC-DOCUMENT>", "<IMS-DOCUMENT>",
+                                           "<SEC-HEADER>", "<IMS-HEADER>",   "<DOCUMENT>\n<TYPE>"};
+    for (size_t i = 0; i < COUNT_OF(openings); i++)
+        if (ahead_is(source, at, span_of(openings[i])))
+            return true;
+    return ahead_is(source, at, PEM_HEADER);
+}
+
+static bool is_ofx_markup(Source *source, size_t at, Span opening) {
+    if (!ahead_is_folded(source, at, opening))
+        return false;
+    int next = ahead_byte(source, at + opening.length);
+    return next == '>' || ascii_is_space(next);
+}
+
+static bool starts_ofx(Source *source, size_t at) {
+    return ahead_is_folded(source, at, OFX_HEADER) || is_ofx_markup(source, at, SPAN("<OFX")) ||
+           is_ofx_markup(source, at, SPAN("<?OFX"));
+}
+
+/* Either may follow white space, and OFX may follow comments and processing instructions. */
+SoupFormat soup_format(Source *source) {
+    uint64_t limit = source->job->limits[AMSTEL_LIMIT_TOKEN_SIZE];
+    Span closing = NO_SPAN;
+    bool is_first = true;
+    for (size_t at = 0; at < LONGEST_PREAMBLE && at + LONGEST_SIGNATURE < limit; at++) {
+        int byte = ahead_byte(source, at);
+        if (byte == NO_BYTE)
+            break;
+        if (closing.text && ahead_is(source, at, closing)) {
+            at += closing.length - 1;
+            closing = NO_SPAN;
+        } else if (!closing.text && !ascii_is_space(byte)) {
+            if (starts_ofx(source, at))
+                return SOUP_OFX;
+            if (is_first && starts_edgar(source, at))
+                return SOUP_EDGAR;
+            if (ahead_is(source, at, SPAN("<?")))
+                closing = SPAN(">");
+            else if (ahead_is(source, at, SPAN("<!--")))
+                closing = SPAN("-->");
+            else
+                break;
+            is_first = false;
+        }
+    }
+    return SOUP_PLAIN;
+}
+
+bool undeclared_recognize(Source *source) {
+    return soup_format(source) != SOUP_PLAIN;
+}
+
+/* A body may be XML with TEXT elements of its own, and uuencoded data may spell anything. So
+ * it is what comes next that decides. */
+bool soup_ends_body(Source *source, size_t length, bool is_likely) {
+    size_t next = ahead_skip_space(source, length);
+    int byte = ahead_byte(source, next);
+    return byte == NO_BYTE || (byte == '<' && is_likely) ||
+           ahead_is(source, next, SPAN("</DOCUMENT>"));
+}
+
+Span soup_take_header(Source *source) {
+    size_t at = ahead_skip_space(source, 0);
+    if (ahead_is(source, at, PEM_TRAILER))
+        at = ahead_skip_space(source, at + PEM_TRAILER.length);
+    source->cursor += at;
+    if (!ahead_is_folded(source, 0, OFX_HEADER) && !ahead_is(source, 0, PEM_HEADER))
+        return NO_SPAN;
+    size_t length = 0;
+    for (int byte; (byte = ahead_byte(source, length)) != NO_BYTE && byte != '<';)
+        length++;
+    source->cursor += length;
+    return span_trim((Span){source->cursor - length, length});
+}
