@@ -50,7 +50,9 @@ bool sniff_wants_more(Span head) {
     Span start = span_trim(head);
     if (span_starts_with(start, SPAN("<?xml")))
         return !span_find(start, SPAN("?>"));
-    if (may_be_html(start) || is_ofx(start))
+    if (is_ofx(start))
+        return !span_find(start, SPAN("<"));
+    if (may_be_html(start))
         return true;
     Span rest = span_between(start.text, span_end(head));
     return head.length < 2 || (rest.length < SIGNATURE_SIZE && !span_find(rest, SPAN("\n")));
@@ -92,10 +94,17 @@ static Span html_encoding(Span head) {
     return NO_SPAN;
 }
 
+/* Some banks run the header's fields together: CHARSET:1252COMPRESSION:NONE. */
 static Span ofx_encoding(Span head) {
+    const char *tag = span_find(head, SPAN("<"));
+    head = tag ? span_between(head.text, tag + 1) : head;
     Span encoding = value_of(head, SPAN("ENCODING")), charset = value_of(head, SPAN("CHARSET"));
-    if (span_starts_with_folded(encoding, SPAN("UTF")) || span_is(encoding, "UNICODE"))
+    if (span_starts_with_folded(encoding, SPAN("UTF")) ||
+        span_starts_with(encoding, SPAN("UNICODE")))
         return SPAN("UTF-8");
+    const char *next_field = charset.text ? span_find(charset, SPAN("COMPRESSION")) : NULL;
+    if (next_field)
+        charset = next_field > charset.text ? span_between(charset.text, next_field) : NO_SPAN;
     return span_starts_with(charset, SPAN("NONE")) ? NO_SPAN : charset;
 }
 

@@ -37,6 +37,8 @@ static void test_encodings(void *job) {
                    "<html>ą<meta charset=iso-8859-2>");
     check_decoding(job, SPAN("\nOFXHEADER:100\nCHARSET:1251\n\xe0"),
                    "\nOFXHEADER:100\nCHARSET:1251\nа");
+    check_decoding(job, SPAN("OFXHEADER:100CHARSET:1251COMPRESSION:NONE<OFX>\xe0"),
+                   "OFXHEADER:100CHARSET:1251COMPRESSION:NONE<OFX>а");
 }
 
 static void test_bad_bytes(void *job) {
