@@ -1,10 +1,12 @@
 /* Prepares start tags for the writers.
  *
  * A DocBook element has a dozen attributes, nearly all implied. So the defaults that have a value
- * are listed once for each type, and merged with the attributes that a tag changes. */
+ * are listed once for each type, and merged with the attributes that a tag changes. Its names are
+ * also put in the right case, and checked, only once. */
 #include "event/tag.h"
 
 #include "event/characters.h"
+#include "event/xml/names.h"
 
 enum { MOST_WARNINGS = 200, MOST_CLAIMS_KEPT = 4096 };
 
@@ -17,21 +19,58 @@ static inline void list_attribute(Tag *tag, const Attribute *attribute) {
         vector_add(tag->job, &tag->attributes, attribute);
 }
 
-static const IndexVector *valued_defaults(Tag *tag, const Element *element) {
-    vector_extend(tag->job, &tag->types, element->type + 1);
-    ValuedDefaults *type = &tag->types.items[element->type];
-    if (type->defaults != element->defaults) {
-        type->defaults = element->defaults;
-        type->indices.count = 0;
-        for (uint32_t i = 0; i < element->attribute_count; i++)
-            if (element->defaults[i].kind != AMSTEL_ATTRIBUTE_IMPLIED)
-                vector_add(tag->job, &type->indices, i);
+static Span lower_case(Buffer *scratch, Span text) {
+    scratch->length = 0;
+    char *lowered = buffer_reserve(scratch, text.length);
+    for (size_t i = 0; i < text.length; i++)
+        lowered[i] = ascii_lower(text.text[i]);
+    return (Span){lowered, text.length};
+}
+
+Span tag_name(Tag *tag, Span name) {
+    return tag->lowers ? lower_case(&tag->name, name) : name;
+}
+
+/* Forgets the names of earlier tags, when those are many. */
+static void begin_claims(Tag *tag) {
+    tag->serial++;
+    if (tag->claims.count > MOST_CLAIMS_KEPT) {
+        NameTable *claimed = &tag->claimed;
+        tag->claims.count = claimed->entries.count = claimed->slots.count = claimed->pool.count = 0;
     }
-    return &type->indices;
+}
+
+/* Returns how many times the current tag has used this key, this time included. */
+static uint32_t claim(Tag *tag, Span key) {
+    uint32_t number = names_intern(tag->job, &tag->claimed, key);
+    vector_extend(tag->job, &tag->claims, number + 1);
+    Claim *last = &tag->claims.items[number];
+    *last = (Claim){tag->serial, last->tag == tag->serial ? last->count + 1 : 1};
+    return last->count;
+}
+
+COLD static void describe_type(Tag *tag, TagType *type, const Element *element) {
+    *type = (TagType){.defaults = element->defaults,
+                      .name = job_copy(tag->job, tag_name(tag, element->name)),
+                      .attribute_names = job_new_array(tag->job, Span, element->attribute_count)};
+    type->is_plain = xml_is_name(type->name);
+    begin_claims(tag);
+    for (uint32_t i = 0; i < element->attribute_count; i++) {
+        Span name = job_copy(tag->job, tag_name(tag, element->defaults[i].name));
+        type->attribute_names[i] = name;
+        type->is_plain &= xml_is_name(name) && !xml_is_declaration(name) && claim(tag, name) == 1;
+        if (element->defaults[i].kind != AMSTEL_ATTRIBUTE_IMPLIED)
+            vector_add(tag->job, &type->valued, i);
+    }
 }
 
 static void list_by_type(Tag *tag, const Element *element) {
-    const IndexVector *valued = valued_defaults(tag, element);
+    vector_extend(tag->job, &tag->types, element->type + 1);
+    TagType *type = &tag->types.items[element->type];
+    if (!type->name.text || type->defaults != element->defaults)
+        describe_type(tag, type, element);
+    tag->plain = type->is_plain ? type : NULL;
+    const IndexVector *valued = &type->valued;
     for (size_t v = 0, c = 0; v < valued->count || c < element->changed_count;) {
         uint32_t next_valued = v < valued->count ? valued->items[v] : NONE;
         uint32_t next_changed = c < element->changed_count ? element->changed[c] : NONE;
@@ -43,31 +82,16 @@ static void list_by_type(Tag *tag, const Element *element) {
 }
 
 void tag_begin(Tag *tag, const Element *element) {
-    tag->lowers = element->flags & AMSTEL_NAMES_FOLDED && !tag->keep_case;
+    tag_settle_case(tag, element->flags);
     tag->attributes.count = 0;
-    tag->serial++;
-    if (tag->claims.count > MOST_CLAIMS_KEPT) {
-        NameTable *claimed = &tag->claimed;
-        tag->claims.count = claimed->entries.count = claimed->slots.count = claimed->pool.count = 0;
-    }
-    if (element->type) {
+    tag->plain = NULL;
+    if (element->type)
         list_by_type(tag, element);
-        return;
-    }
-    for (size_t i = 0; i < element->attribute_count; i++)
-        list_attribute(tag, &element->attributes[i]);
-}
-
-static Span lower_case(Buffer *scratch, Span text) {
-    scratch->length = 0;
-    char *lowered = buffer_reserve(scratch, text.length);
-    for (size_t i = 0; i < text.length; i++)
-        lowered[i] = ascii_lower(text.text[i]);
-    return (Span){lowered, text.length};
-}
-
-Span tag_name(Tag *tag, Span name) {
-    return tag->lowers ? lower_case(&tag->name, name) : name;
+    else
+        for (size_t i = 0; i < element->attribute_count; i++)
+            list_attribute(tag, &element->attributes[i]);
+    if (!tag->plain)
+        begin_claims(tag);
 }
 
 static void add_sdata(Buffer *out, Span text) {
@@ -104,16 +128,8 @@ bool tag_should_warn(Tag *tag, Span subject) {
 
 Span tag_claim(Tag *tag, Buffer *key, Span name) {
     size_t length = key->length;
-    while (tag->attributes.count > 1) {
-        uint32_t number = names_intern(tag->job, &tag->claimed, buffer_span(key));
-        vector_extend(tag->job, &tag->claims, number + 1);
-        Claim *claim = &tag->claims.items[number];
-        if (claim->tag != tag->serial) {
-            *claim = (Claim){tag->serial, 1};
-            break;
-        }
-        buffer_printf(key, "_%u", ++claim->count);
-    }
+    for (uint32_t count; tag->attributes.count > 1 && (count = claim(tag, buffer_span(key))) > 1;)
+        buffer_printf(key, "_%u", count);
     Span suffix = span_after(buffer_span(key), length);
     if (suffix.length && tag_should_warn(tag, buffer_span(key)))
         job_warning(tag->job, job_place(tag->job),

@@ -6,11 +6,14 @@
 #include "base/names.h"
 #include "event/event.h"
 
-/* The defaults of an element type that are not implied. */
+/* What is worked out once for an element type. Its names are in the case for output. */
 typedef struct {
     const Attribute *defaults;
-    IndexVector indices;
-} ValuedDefaults;
+    IndexVector valued; /* the defaults that are not implied */
+    Span name;
+    Span *attribute_names;
+    bool is_plain; /* its names differ, and XML and JSON take them as they are */
+} TagType;
 
 typedef struct {
     uint64_t tag; /* the serial number of the last tag to use the name */
@@ -22,8 +25,9 @@ typedef struct {
     bool keep_case;
     bool lowers; /* the current element's names are made lower case */
     VECTOR(const Attribute *) attributes;
+    const TagType *plain; /* the current element's type, if it has one and that is plain */
 
-    VECTOR(ValuedDefaults) types;
+    VECTOR(TagType) types;
     Buffer name, value;
     uint64_t serial;
     NameTable claimed, warned;
@@ -35,8 +39,19 @@ void tag_init(Tag *tag, Job *job, bool keep_case);
 /* Starts on an element, and lists its attributes. */
 void tag_begin(Tag *tag, const Element *element);
 
+/* Part of tag_begin, and enough for an end tag. */
+static inline void tag_settle_case(Tag *tag, unsigned flags) {
+    tag->lowers = flags & AMSTEL_NAMES_FOLDED && !tag->keep_case;
+}
+
 /* A name of the current element in the case for output. It lasts until the next call. */
 Span tag_name(Tag *tag, Span name);
+
+/* The same, for an element whose type is plain. */
+static inline Span tag_plain_name(const Tag *tag, const Element *element,
+                                  const Attribute *attribute) {
+    return tag->plain->attribute_names[attribute - element->attributes];
+}
 
 /* A value as plain text, with SDATA as characters. It lasts until the next call. */
 Span tag_value(Tag *tag, const Attribute *attribute);

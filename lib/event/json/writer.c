@@ -70,12 +70,14 @@ static void write_member(Writer *w, Span name, Span value) {
     json_add_string(w->out, &w->escaped, value);
 }
 
-static void write_attribute(Writer *w, const Attribute *attribute) {
+static Span key_of(Writer *w, const Element *element, const Attribute *attribute) {
+    if (w->tag.plain)
+        return tag_plain_name(&w->tag, element, attribute);
     Span name = tag_name(&w->tag, attribute->name);
     w->key.length = 0;
     buffer_add(&w->key, name);
     tag_claim(&w->tag, &w->key, name);
-    write_member(w, buffer_span(&w->key), tag_value(&w->tag, attribute));
+    return buffer_span(&w->key);
 }
 
 static void write_entity(Writer *w, const Entity *entity) {
@@ -105,12 +107,13 @@ static void on_start(Sink *sink, const Element *element) {
         begin_item(w);
     open_bracket(w, '{');
     write_key(w, SPAN("\"name\""));
-    json_add_string(w->out, &w->escaped, tag_name(&w->tag, element->name));
+    json_add_string(w->out, &w->escaped,
+                    w->tag.plain ? w->tag.plain->name : tag_name(&w->tag, element->name));
     write_key(w, SPAN("\"attributes\""));
     open_bracket(w, '{');
     size_t entity_count = 0;
     vector_for_each (attribute, &w->tag.attributes) {
-        write_attribute(w, *attribute);
+        write_member(w, key_of(w, element, *attribute), tag_value(&w->tag, *attribute));
         entity_count += (*attribute)->entity_count;
     }
     close_bracket(w, '}');

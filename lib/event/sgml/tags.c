@@ -90,7 +90,7 @@ void sgml_write_end_tag(SgmlWriter *w, Span name, unsigned flags) {
     if (is_self_closing(w, flags)) {
         buffer_add(w->out, sgml_delimiter(w, DELIMITER_NET));
     } else if (!(flags & AMSTEL_ELEMENT_EMPTY) || w->syntax->empty_has_end_tag || !w->has_prolog) {
-        tag_begin(&w->tag, &(Element){.flags = flags});
+        tag_settle_case(&w->tag, flags);
         buffer_add(w->out, sgml_delimiter(w, DELIMITER_ETAGO));
         buffer_add(w->out, tag_name(&w->tag, name));
         buffer_add(w->out, sgml_delimiter(w, DELIMITER_TAGC));

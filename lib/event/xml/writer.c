@@ -156,10 +156,7 @@ static void write_entity(Writer *w, Span target, const Entity *entity) {
     buffer_add(w->out, SPAN("?>"));
 }
 
-/* What must come before the tag's name: the entities that it names, the prefixes it declares. */
-static void prepare_attribute(Writer *w, const Attribute *attribute) {
-    for (size_t i = 0; i < attribute->entity_count; i++)
-        write_entity(w, SPAN("entity"), &attribute->entities[i]);
+static void note_declaration(Writer *w, const Attribute *attribute) {
     Span mark = SPAN("xmlns:");
     if (attribute->name.length <= mark.length || attribute->name.text[mark.length - 1] != ':')
         return;
@@ -169,13 +166,10 @@ static void prepare_attribute(Writer *w, const Attribute *attribute) {
                            stack_depth(&w->open));
 }
 
-static void on_start(Sink *sink, const Element *element) {
-    Writer *w = (Writer *)sink;
-    begin_content(w);
-    tag_begin(&w->tag, element);
+static void write_checked_tag(Writer *w, const Element *element) {
     stack_open(&w->open, 0);
     vector_for_each (attribute, &w->tag.attributes)
-        prepare_attribute(w, *attribute);
+        note_declaration(w, *attribute);
     add_qualified_name(w, &w->open.texts, tag_name(&w->tag, element->name));
     buffer_add_byte(w->out, '<');
     buffer_add(w->out, stack_top(&w->open));
@@ -185,6 +179,31 @@ static void on_start(Sink *sink, const Element *element) {
         write_attribute_name(w, tag_name(&w->tag, (*attribute)->name), value);
         write_value(w, value);
     }
+}
+
+static void write_plain_tag(Writer *w, const Element *element) {
+    stack_push(&w->open, w->tag.plain->name, 0);
+    buffer_add_byte(w->out, '<');
+    buffer_add(w->out, w->tag.plain->name);
+    vector_for_each (attribute, &w->tag.attributes) {
+        buffer_add_byte(w->out, ' ');
+        buffer_add(w->out, tag_plain_name(&w->tag, element, *attribute));
+        write_value(w, tag_value(&w->tag, *attribute));
+    }
+}
+
+static void on_start(Sink *sink, const Element *element) {
+    Writer *w = (Writer *)sink;
+    begin_content(w);
+    tag_begin(&w->tag, element);
+    vector_for_each (attribute, &w->tag.attributes) {
+        for (size_t i = 0; i < (*attribute)->entity_count; i++)
+            write_entity(w, SPAN("entity"), &(*attribute)->entities[i]);
+    }
+    if (w->tag.plain)
+        write_plain_tag(w, element);
+    else
+        write_checked_tag(w, element);
     w->in_tag = true;
 }
 
