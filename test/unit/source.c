@@ -1,21 +1,8 @@
 /* A source gives the same text and places however its bytes are split into reads. */
 #include "check.h"
+#include "trickle.h"
 
 #include "input/source.h"
-
-typedef struct {
-    Span rest;
-    size_t step;
-} Trickle;
-
-static ptrdiff_t trickle(void *state, char *into, size_t size) {
-    Trickle *from = state;
-    size = size < from->step ? size : from->step;
-    size = size < from->rest.length ? size : from->rest.length;
-    memcpy(into, from->rest.text, size);
-    from->rest = span_after(from->rest, size);
-    return (ptrdiff_t)size;
-}
 
 static void check_decoding(Job *job, Span bytes, const char *expected) {
     for (size_t step = 1; step < 40; step++) {

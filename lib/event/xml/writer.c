@@ -49,7 +49,12 @@ static const char *write_non_ascii(Writer *w, const char *at, const char *end) {
     return at;
 }
 
-static void write_escape(Writer *w, char byte) {
+/* An instruction holds no references, so a line end that may not stand there becomes a space. */
+static void write_escape(Writer *w, const ByteSet *escaped, char byte) {
+    if (escaped == &w->in_instruction && ascii_is_space(byte)) {
+        buffer_add_byte(w->out, ' ');
+        return;
+    }
     switch (byte) {
     case '<': buffer_add(w->out, SPAN("&lt;")); break;
     case '>': buffer_add(w->out, SPAN("&gt;")); break;
@@ -68,7 +73,7 @@ static void write_text(Writer *w, const ByteSet *escaped, Span text) {
         at = scan_to(escaped, at, end);
         buffer_add(w->out, span_between(from, at));
         if (at < end && utf8_is_ascii(*at))
-            write_escape(w, *at++);
+            write_escape(w, escaped, *at++);
         else if (at < end)
             at = write_non_ascii(w, at, end);
     }
