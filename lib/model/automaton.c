@@ -95,6 +95,14 @@ static bool search_part(void *state, uint32_t part) {
     return true;
 }
 
+uint32_t model_locate(const ModelNode *nodes, ModelState state, const uint64_t *occurred,
+                      uint32_t symbol, uint32_t *part) {
+    Search search = {nodes, symbol, NONE, NONE};
+    model_follow(nodes, state, occurred, search_part, &search);
+    *part = search.part;
+    return search.token;
+}
+
 static bool pass_over(void *state, uint32_t part) {
     (void)state, (void)part;
     return true;
@@ -113,14 +121,12 @@ static void record_occurrence(const ModelNode *nodes, uint32_t part, uint32_t to
 
 ModelState model_step(const ModelNode *nodes, ModelState state, uint64_t *occurred,
                       uint32_t symbol) {
-    Search search = {nodes, symbol, NONE, NONE};
-    model_follow(nodes, state, occurred, search_part, &search);
-    if (search.token == NONE)
+    uint32_t part, token = model_locate(nodes, state, occurred, symbol, &part);
+    if (token == NONE)
         return NONE;
     if (state & STATE_HAS_AND)
-        record_occurrence(nodes, search.part, search.token, occurred);
-    ModelState next =
-        model_anchor(nodes, search.token) << STATE_FLAG_BITS | (state & STATE_HAS_AND);
+        record_occurrence(nodes, part, token, occurred);
+    ModelState next = model_anchor(nodes, token) << STATE_FLAG_BITS | (state & STATE_HAS_AND);
     return model_follow(nodes, next, occurred, pass_over, NULL) ? next | STATE_FINAL : next;
 }
 

@@ -75,6 +75,10 @@ static inline bool model_can_end(ModelState state) {
 ModelState model_step(const ModelNode *nodes, ModelState state, uint64_t *occurred,
                       uint32_t symbol);
 
+/* The token that `symbol` would match, or NONE. `part` is the part that is entered to reach it. */
+uint32_t model_locate(const ModelNode *nodes, ModelState state, const uint64_t *occurred,
+                      uint32_t symbol, uint32_t *part);
+
 /* The one symbol that must come next, all others being optional (ISO 8879, 4.60); or NONE. */
 uint32_t model_contextually_required(const ModelNode *nodes, ModelState state,
                                      const uint64_t *occurred);
