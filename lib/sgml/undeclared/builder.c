@@ -60,7 +60,15 @@ static void hold_space(SoupBuilder *b, Span space) {
     job_check_limit(b->job, AMSTEL_LIMIT_TOKEN_SIZE, b->space.length);
 }
 
+/* A header that no element follows is text. */
+static void release_header(SoupBuilder *b) {
+    if (b->header.length)
+        b->sink->data(b->sink, buffer_span(&b->header));
+    b->header.length = 0;
+}
+
 static void add_words(SoupBuilder *b, Span words) {
+    release_header(b);
     settle_space(b, true);
     b->after_words = innermost(b)->has_words = true;
     /* Only "&#13;" gives this. It is SGML's record end, and the sink would read a record start. */
@@ -225,8 +233,7 @@ void soup_wrap(SoupBuilder *b) {
 void soup_build_end(SoupBuilder *b) {
     end_text(b);
     end_down_to(b, 0);
-    if (b->header.length)
-        add_words(b, buffer_span(&b->header));
+    release_header(b);
     if (b->is_wrapped)
         b->sink->end(b->sink, WRAPPER, AMSTEL_TAG_OMITTED);
 }

@@ -80,6 +80,16 @@ bool undeclared_recognize(Source *source) {
     return soup_format(source) != SOUP_PLAIN;
 }
 
+/* In HTML and XBRL an X is far rarer than a "<". */
+const char *soup_skip_in_body(const char *at, const char *end) {
+    const ptrdiff_t lead = sizeof "</TE" - 1;
+    const char *x = at;
+    while ((x = memchr(x, 'X', (size_t)(end - x))) && x - at >= lead && x[-1] != 'E')
+        x++;
+    x = x ? x : end;
+    return x - at > lead ? x - lead : at;
+}
+
 /* A body may be XML with TEXT elements of its own, and uuencoded data may spell anything. So
  * it is what comes next that decides. */
 bool soup_ends_body(Source *source, size_t length, bool is_likely) {

@@ -16,6 +16,9 @@ bool soup_is_frame(SoupFormat format, Span name);
 /* A body is a frame whose content is verbatim. */
 bool soup_is_body(SoupFormat format, Span name);
 
+/* Passes quickly over a part of a body in which no tag of a body begins. */
+const char *soup_skip_in_body(const char *at, const char *end);
+
 /* Whether the end tag of `length` bytes at the cursor ends a body, rather than being part of it.
  * `is_likely` says that it starts a line, and matches no start tag in the body. */
 bool soup_ends_body(Source *source, size_t length, bool is_likely);

@@ -240,7 +240,10 @@ static bool next_in_raw(SoupLexer *lexer, SoupToken *token) {
         lexer->mode = SOUP_IN_CONTENT;
         return take_tag(lexer, token, SOUP_END);
     }
-    const char *end = find_raw_tag(lexer->raw_name, source->cursor + 1, source->end);
+    const char *end = source->cursor + 1;
+    if (soup_is_body(lexer->format, lexer->raw_name))
+        end = soup_skip_in_body(end, source->end);
+    end = find_raw_tag(lexer->raw_name, end, source->end);
     lexer->after_line_end = end[-1] == '\n';
     return take(lexer, token, SOUP_LITERAL, (size_t)(end - source->cursor));
 }
