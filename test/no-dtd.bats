@@ -7,7 +7,8 @@ load helper
 STATEMENT=$ROOT/share/examples/statement.ofx
 WILD=${SHARED:-$ROOT/../shared}/wild
 
-setup_file() {
+setup() {
+    cd "$BATS_TEST_TMPDIR" || return
     command -v sgmlnorm >/dev/null || skip "sgmlnorm is not built"
 }
 
