@@ -1,0 +1,77 @@
+/* xgparse: runs a grammar over XML or ESIS, and prints its values as JSON. */
+#include "common/cli.h"
+
+#include "xg/xg.h"
+
+enum { KEY_CHECK = FIRST_LONG_KEY, KEY_TABLE, KEY_START, KEY_KEEP_CASE };
+
+typedef struct {
+    bool check, table, keep_case;
+    Span start;
+} Settings;
+
+static const Option options[] = {
+    {KEY_CHECK, "check", NULL, "only check the grammar"},
+    {KEY_TABLE, "table", NULL, "print its normal form and prediction table"},
+    {KEY_START, "start", "RULE", "start with RULE, not with the first rule"},
+    {KEY_KEEP_CASE, "keep-case", NULL, "leave SGML's names and tokens in upper case"},
+    {0},
+};
+
+static void take_option(Cli *cli, int key, const char *argument) {
+    Settings *settings = cli->settings;
+    switch (key) {
+    case KEY_CHECK: settings->check = true; break;
+    case KEY_TABLE: settings->table = true; break;
+    case KEY_START: settings->start = span_of(argument); break;
+    default: settings->keep_case = true;
+    }
+}
+
+static bool can_go_on(const Job *job) {
+    return job->status != AMSTEL_FAILED && (!job->max_errors || job->error_count < job->max_errors);
+}
+
+static void run_documents(Cli *cli, const XgGrammar *grammar) {
+    const Settings *settings = cli->settings;
+    XgMachine *machine = xg_machine(cli->job, grammar, cli_output(cli), settings->keep_case);
+    char **path = cli->operands + 1;
+    do {
+        Source *document = source_open_operand(cli->job, *path);
+        xg_run(machine, document);
+        source_close(document);
+    } while (*path && *++path && can_go_on(cli->job));
+}
+
+static void run(Cli *cli) {
+    const Settings *settings = cli->settings;
+    bool reads_documents = !settings->check && !settings->table;
+    if (!cli->operand_count)
+        cli_usage_error(cli, "name a grammar");
+    if (!reads_documents && cli->operand_count > 1)
+        cli_usage_error(cli, "%s takes one grammar and no document",
+                        settings->table ? "--table" : "--check");
+    if (reads_documents && cli->operand_count == 1 && strcmp(cli->operands[0], "-") == 0)
+        cli_usage_error(cli, "the grammar and the document cannot both be standard input");
+    Source *source = source_open_operand(cli->job, cli_find_file(cli, "grammar", cli->operands[0]));
+    const XgGrammar *grammar = xg_load(cli->job, source, settings->start);
+    if (settings->table)
+        xg_write_table(cli->job, grammar, cli_output(cli));
+    if (reads_documents)
+        run_documents(cli, grammar);
+}
+
+static const Tool tool = {
+    .name = "xgparse",
+    .operands = "GRAMMAR [FILE...]",
+    .summary = "Run a grammar over XML or ESIS, and print its value as JSON.\n"
+               "xg(5) describes grammars. models.xg, outline.xg and ofx.xg are bundled.",
+    .example = "sgmlnorm book.sgml | xgparse outline.xg",
+    .options = options,
+    .take_option = take_option,
+    .run = run,
+};
+
+int main(int argc, char **argv) {
+    return cli_main(&tool, &(Settings){0}, argc, argv);
+}

@@ -1,0 +1,169 @@
+/* Feeds the machine from a stream of events.
+ *
+ * The program sees a run of text as one event, at its first piece that counts, and an element
+ * that ANY takes as only its start tag. The rest of either is kept or passed over here. */
+#include "event/readers.h"
+#include "xg/machine/machine.h"
+
+/* A reader ends the open elements after an error, and that must not look like the real thing. */
+static inline XgMachine *machine_of(Sink *sink) {
+    XgMachine *m = (XgMachine *)sink;
+    if (m->job->error_count != m->earlier_errors) {
+        m->is_malformed = true;
+        job_abandon(m->job);
+    }
+    return m;
+}
+
+static Value take_text(XgMachine *m) {
+    Value text = m->keeps ? string_value(m->job, buffer_span(&m->text)) : NULL_VALUE;
+    m->text.length = 0;
+    return text;
+}
+
+static void add_to_tree(XgMachine *m, Value child) {
+    Value parent = vector_last(&m->tree);
+    value_append(m->job, &value_items(parent)[value_length(parent) - 1], child);
+}
+
+/* A tag ends the text before it. */
+static inline void end_text(XgMachine *m) {
+    if (m->destination == TO_TEXT)
+        xg_resume(m, take_text(m));
+    else if (m->destination == TO_TREE && m->text.length)
+        add_to_tree(m, take_text(m));
+    m->text.length = 0;
+}
+
+static void on_start(Sink *sink, const Element *element) {
+    XgMachine *m = machine_of(sink);
+    end_text(m);
+    if (m->destination == TO_PROGRAM) {
+        m->element = element;
+        m->found = element->name;
+        xg_advance(m, xg_enter_element(m, element));
+    }
+    if (m->destination != TO_TREE)
+        return;
+    m->tree_depth++;
+    if (m->keeps) {
+        Value record = xg_element_record(m, element);
+        vector_add(m->job, &m->tree, record);
+    }
+}
+
+static void on_end(Sink *sink, Span name, unsigned flags) {
+    XgMachine *m = machine_of(sink);
+    (void)flags;
+    end_text(m);
+    if (m->destination == TO_PROGRAM) {
+        m->found = name;
+        xg_advance(m, SYMBOL_END);
+        xg_leave_element(m);
+        return;
+    }
+    Value record = m->keeps ? vector_pop(&m->tree) : NULL_VALUE;
+    if (--m->tree_depth == 0) {
+        xg_leave_element(m);
+        xg_resume(m, record);
+    } else if (m->keeps) {
+        add_to_tree(m, record);
+    }
+}
+
+static inline bool is_blank(Span text) {
+    for (size_t i = 0; i < text.length; i++)
+        if (!ascii_is_space(text.text[i]))
+            return false;
+    return true;
+}
+
+static inline bool expects_text(const XgMachine *m) {
+    When when = m->next->expects_text;
+    return when == AS_CALLER ? xg_can_follow(m, m->next->node, SYMBOL_TEXT) : when;
+}
+
+/* White space that is passed over may yet turn out to start a text that ANY keeps. */
+static void on_data(Sink *sink, Span text) {
+    XgMachine *m = (XgMachine *)sink;
+    if (m->destination == TO_PROGRAM && text.length && (expects_text(m) || !is_blank(text))) {
+        m->found = text;
+        xg_advance(machine_of(sink), SYMBOL_TEXT);
+    }
+    if (m->destination == TO_PROGRAM ? m->program.may_keep_any : m->keeps) {
+        job_check_limit(m->job, AMSTEL_LIMIT_TOKEN_SIZE, m->text.length + text.length);
+        buffer_add(&m->text, text);
+    }
+}
+
+static void finish(XgMachine *m) {
+    m->found = NO_SPAN;
+    xg_advance(m, SYMBOL_END);
+    Value result = vector_pop(&m->stack);
+    if (result.kind != VALUE_NULL || !m->program.emits)
+        xg_print(&m->runtime, result);
+    value_release(m->job, result);
+}
+
+static void pass_over_entity(XgMachine *m, Span name) {
+    if (m->destination != TO_PROGRAM && !m->keeps)
+        return;
+    if (tag_should_warn(&m->tag, name))
+        job_warning(m->job, job_place(m->job),
+                    "the entity %.*s is external data, which a grammar does not see",
+                    SPAN_ARG(name));
+}
+
+static void on_event(Sink *sink, const Event *event) {
+    XgMachine *m = machine_of(sink);
+    if (event->kind == AMSTEL_SDATA || event->kind == AMSTEL_NON_SGML) {
+        on_data(sink, tag_character(&m->tag, event));
+    } else if (event->kind == AMSTEL_ENTITY_REFERENCE) {
+        pass_over_entity(m, event->entity->name);
+    } else if (event->kind == AMSTEL_FINISH) {
+        finish(m);
+    }
+}
+
+XgMachine *xg_machine(Job *job, const XgGrammar *grammar, Buffer *out, bool keep_case) {
+    XgMachine *m = job_new(job, XgMachine);
+    m->sink = (Sink){on_start, on_end, on_data, on_event, 0};
+    m->job = m->text.job = job;
+    m->grammar = grammar;
+    m->program = xg_compile(job, grammar);
+    m->runtime = (Runtime){.job = job, .out = out, .scratch.job = job};
+    walker_init(&m->runtime.walker, job);
+    tag_init(&m->tag, job, keep_case);
+    xg_init_names(m);
+    return m;
+}
+
+typedef struct {
+    XgMachine *machine;
+    Source *source;
+    InputForm form;
+} Run;
+
+/* A run that stopped at an error has left its values to the job. */
+static void read_document(void *state) {
+    Run *run = state;
+    XgMachine *m = run->machine;
+    m->earlier_errors = m->job->error_count;
+    m->text.length = m->tree_depth = m->tree.count = 0;
+    while (m->namespaces.depth)
+        xg_leave_element(m);
+    xg_start_program(m);
+    if ((run->form = input_form(run->source)) == INPUT_ESIS)
+        esis_read(m->job, run->source, &m->sink);
+    else
+        xml_read(m->job, run->source, &m->sink);
+}
+
+void xg_run(XgMachine *machine, Source *document) {
+    Run run = {.machine = machine, .source = document};
+    machine->is_malformed = false;
+    job_run(machine->job, read_document, &run);
+    if (machine->is_malformed && run.form == INPUT_MARKUP)
+        job_note(machine->job, (Place){document->name, 0, 0},
+                 "this was read as XML; if it is SGML, pipe it through sgmlnorm");
+}
