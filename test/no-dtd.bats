@@ -76,6 +76,7 @@ sys.stdout.write("".join(sys.argv[2].replace("@", str(i)) for i in range(int(sys
 
 @test "known references are replaced, and others kept as typed" {
     soup '<a>&eacute;&apos;&agr;&#65;&#x1F600;&#146;&#x80;</a>' "<a>é'αA😀’€</a>"
+    soup '<a k="&#13;">&#13;</a>' '<a k="&#10;">\n</a>'
     soup '<a>&nosuch; &copy=1 &#0; &#xD800; &#99999999999; &#;</a>' \
         '<a>&amp;nosuch; &amp;copy=1 &amp;#0; &amp;#xD800; &amp;#99999999999; &amp;#;</a>'
 }
@@ -179,6 +180,7 @@ FORM TYPE: 8-K
 </SEC-DOCUMENT>
 -----END PRIVACY-ENHANCED MESSAGE-----
 END
+    sgmlnorm -T sgml filing | sgmlnorm | cmp - <(sgmlnorm filing)
     run -0 sgmlnorm filing
     assert_output - <<'END'
 Aheader CDATA -----BEGIN PRIVACY-ENHANCED MESSAGE-----\nProc-Type: 2001,MIC-CLEAR

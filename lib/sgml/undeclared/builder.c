@@ -71,9 +71,6 @@ static void add_words(SoupBuilder *b, Span words) {
     release_header(b);
     settle_space(b, true);
     b->after_words = innermost(b)->has_words = true;
-    /* Only "&#13;" gives this. It is SGML's record end, and the sink would read a record start. */
-    if (b->sink->wants & AMSTEL_WANTS_RECORD_STARTS && span_is(words, "\r"))
-        words = SPAN("\n");
     b->sink->data(b->sink, words);
 }
 

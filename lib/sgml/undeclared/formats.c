@@ -26,11 +26,19 @@ bool soup_is_body(SoupFormat format, Span name) {
     return format == SOUP_EDGAR && span_is(name, "TEXT");
 }
 
+static bool is_edgar_tag(Source *source, size_t at, Span opening) {
+    /* With the attribute, it is this reader's own output. */
+    return ahead_is(source, at, opening) &&
+           (ahead_byte(source, at + opening.length) == '>' ||
+            ahead_is(source, at + opening.length, SPAN(" header=")));
+}
+
 static bool starts_edgar(Source *source, size_t at) {
-    static const char *const openings[] = {"<SUBMISSION>", "<SEC-DOCUMENT>", "<IMS-DOCUMENT>",
-                                           "<SEC-HEADER>", "<IMS-HEADER>",   "<DOCUMENT>\n<TYPE>"};
+    static const char *const openings[] = {"<SUBMISSION",    "<SEC-DOCUMENT", "<IMS-DOCUMENT",
+                                           "<SEC-HEADER",    "<IMS-HEADER",   "<DOCUMENT>\n<TYPE",
+                                           "<DOCUMENT><TYPE"};
     for (size_t i = 0; i < COUNT_OF(openings); i++)
-        if (ahead_is(source, at, span_of(openings[i])))
+        if (is_edgar_tag(source, at, span_of(openings[i])))
             return true;
     return ahead_is(source, at, PEM_HEADER);
 }

@@ -53,6 +53,8 @@ static uint32_t numbered_character(Span digits) {
     }
     if (!code || !utf8_can_encode(code))
         return NONE;
+    if (code == '\r')
+        return '\n'; /* SGML's record end */
     /* Whoever types &#146; means Windows's quotation mark, not a control character. */
     return code <= UINT8_MAX ? windows_1252_character((uint8_t)code) : code;
 }
