@@ -81,6 +81,8 @@ static Source *attach(Source *source, int descriptor) {
         return NULL;
     }
     source->may_block = !S_ISREG(status.st_mode);
+    source->identity[0] = status.st_dev;
+    source->identity[1] = status.st_ino;
     return source;
 }
 

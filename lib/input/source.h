@@ -17,6 +17,7 @@ typedef struct Source {
     const char *name;
     const char *encoding; /* NULL while it is guessed; settled by the first fill */
     bool is_standard_input;
+    uint64_t identity[2]; /* the same for a file by whatever path; zero if it is no file */
 
     Job *job;
     struct Source *next_open;

@@ -119,6 +119,12 @@ static void record_occurrence(const ModelNode *nodes, uint32_t part, uint32_t to
         occurred[(node - root) / 64] |= (uint64_t)1 << (node - root) % 64;
 }
 
+ModelState model_state_after(const ModelNode *nodes, uint32_t token, ModelState from,
+                             const uint64_t *occurred) {
+    ModelState next = model_anchor(nodes, token) << STATE_FLAG_BITS | (from & STATE_HAS_AND);
+    return model_follow(nodes, next, occurred, pass_over, NULL) ? next | STATE_FINAL : next;
+}
+
 ModelState model_step(const ModelNode *nodes, ModelState state, uint64_t *occurred,
                       uint32_t symbol) {
     uint32_t part, token = model_locate(nodes, state, occurred, symbol, &part);
@@ -126,8 +132,7 @@ ModelState model_step(const ModelNode *nodes, ModelState state, uint64_t *occurr
         return NONE;
     if (state & STATE_HAS_AND)
         record_occurrence(nodes, part, token, occurred);
-    ModelState next = model_anchor(nodes, token) << STATE_FLAG_BITS | (state & STATE_HAS_AND);
-    return model_follow(nodes, next, occurred, pass_over, NULL) ? next | STATE_FINAL : next;
+    return model_state_after(nodes, token, state, occurred);
 }
 
 static bool remember_part(void *state, uint32_t part) {

@@ -2,7 +2,7 @@
 #include "model/model.h"
 
 static uint32_t add_node(Job *job, Models *models, ModelNode node) {
-    if (models->count >= NONE >> STATE_FLAG_BITS)
+    if (models->count >= NONE >> (STATE_FLAG_BITS + 2))
         job_out_of_memory(job);
     vector_add(job, models, node);
     return models->count - 1;

@@ -79,6 +79,10 @@ ModelState model_step(const ModelNode *nodes, ModelState state, uint64_t *occurr
 uint32_t model_locate(const ModelNode *nodes, ModelState state, const uint64_t *occurred,
                       uint32_t symbol, uint32_t *part);
 
+/* The state after a token, whether or not it could follow `from`. */
+ModelState model_state_after(const ModelNode *nodes, uint32_t token, ModelState from,
+                             const uint64_t *occurred);
+
 /* The one symbol that must come next, all others being optional (ISO 8879, 4.60); or NONE. */
 uint32_t model_contextually_required(const ModelNode *nodes, ModelState state,
                                      const uint64_t *occurred);

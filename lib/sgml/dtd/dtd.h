@@ -101,7 +101,7 @@ typedef struct {
 
 /* A data attribute that an entity's declaration specifies. */
 typedef struct {
-    uint32_t name; /* in `words` */
+    uint32_t index; /* among its notation's attributes */
     Text value;
 } DataValue;
 

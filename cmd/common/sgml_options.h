@@ -1,0 +1,31 @@
+/* The options of every tool that reads SGML: catalogs, the search path, -i and -w. */
+#ifndef AMSTEL_CMD_SGML_OPTIONS_H
+#define AMSTEL_CMD_SGML_OPTIONS_H
+
+#include "cli.h"
+#include "sgml/sgml.h"
+
+/* Start it zeroed. */
+typedef struct {
+    SgmlOptions options;
+    Resolver resolver; /* holds only what the options gave */
+} SgmlSettings;
+
+/* Rows for a tool's table of options. */
+// clang-format off
+#define SGML_OPTIONS                                                                               \
+    {'c', "catalog", "FILE", "look in this catalog first"},                                        \
+    {'D', "directory", "DIR", "look for files in this folder too"},                                \
+    {'i', "include", "NAME", "declare the parameter entity NAME as INCLUDE"},                      \
+    {'R', "restricted", NULL, "read only files under -D and the search path"},                     \
+    {'w', "warning", "NAME", "switch a warning on, or with no-NAME off"}
+// clang-format on
+
+/* Returns false if the key is none of those above. */
+bool sgml_take_option(Cli *cli, SgmlSettings *settings, int key, const char *argument);
+
+/* The options for one document, with a resolver that knows the catalog beside it. A null path or
+ * "-" is standard input. */
+SgmlOptions *sgml_options_for(Cli *cli, const SgmlSettings *settings, const char *path);
+
+#endif

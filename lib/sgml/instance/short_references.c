@@ -1,0 +1,135 @@
+/* Recognizes short references (ISO 8879, 9.4.6).
+ *
+ * The longest one that matches is recognized whether or not the current map has it, and one that
+ * is not mapped is plain text. So "--" can hide a mapped "-". A mode looks only for those that are
+ * mapped and those that could hide one. */
+#include "sgml/instance/instance.h"
+
+static bool is_blank(const Parser *p, char byte) {
+    return p->syntax->classes[(uint8_t)byte] & CLASS_BLANK;
+}
+
+static bool mark_start(const Parser *p, Mode *mode, char first) {
+    bool *starts = mode->starts_short_reference, is_new = false;
+    for (int byte = 1; byte < 0x100; byte++) {
+        bool is_start = first == BLANK_SEQUENCE ? is_blank(p, (char)byte) : (char)byte == first;
+        is_new |= is_start && !starts[byte];
+        starts[byte] |= is_start;
+    }
+    return is_new;
+}
+
+static bool could_hide_one(const Mode *mode, const Delimiter *reference) {
+    const bool *starts = mode->starts_short_reference;
+    for (size_t i = 0; i < reference->length; i++) {
+        uint8_t byte = (uint8_t)reference->text[i];
+        if (byte == BLANK_SEQUENCE ? starts[' '] || starts['\t']
+                                   : i && (starts[byte] || mode->forms[byte]))
+            return true;
+    }
+    return false;
+}
+
+static const uint32_t *entities_of(Instance *in, uint32_t map) {
+    Parser *p = &in->parser;
+    if (in->map_entities[map])
+        return in->map_entities[map];
+    uint32_t count = p->syntax->short_references.count;
+    uint32_t *entities = job_new_array(p->job, uint32_t, count);
+    memset(entities, 0xff, count * sizeof *entities);
+    range_for_each(at, p->dtd->maps.items[map].mappings) {
+        Mapping mapping = p->dtd->mappings.items[at];
+        entities[mapping.short_reference] = find_entity(p, dtd_text(p->dtd, mapping.entity));
+    }
+    return in->map_entities[map] = entities;
+}
+
+void add_short_references(Instance *in, Mode *mode, uint32_t map) {
+    const Parser *p = &in->parser;
+    const Syntax *syntax = p->syntax;
+    mode->entities = entities_of(in, map);
+    for (bool has_grown = true; has_grown;) {
+        has_grown = false;
+        for (uint32_t i = 0; i < syntax->short_references.count; i++) {
+            const Delimiter *reference = &syntax->short_references.items[i];
+            if (mode->entities[i] != NONE || could_hide_one(mode, reference))
+                has_grown |= mark_start(p, mode, reference->text[0]);
+        }
+    }
+}
+
+/* In a reference, B is one or more blanks, BB two or more, and so on. */
+static bool match_one(Parser *p, const Delimiter *reference, ShortReference *match) {
+    bool is_due = p->record_start_due;
+    size_t length = 0, implied = 0;
+    for (const char *wanted = reference->text; *wanted; wanted++) {
+        if (is_due) {
+            if (*wanted != RECORD_START)
+                return false;
+            is_due = false;
+            implied++;
+        } else if (*wanted == BLANK_SEQUENCE) {
+            size_t most =
+                length +
+                (wanted[1] == BLANK_SEQUENCE ? 1 : p->syntax->quantities[QUANTITY_BSEQLEN]);
+            if (!is_blank(p, peek_at(p, length++)))
+                return false;
+            while (length < most && is_blank(p, peek_at(p, length)))
+                length++;
+        } else if (peek_at(p, length++) == *wanted) {
+            is_due = p->in_file && *wanted == RECORD_END;
+        } else {
+            return false;
+        }
+    }
+    *match = (ShortReference){0, length, length + implied, is_due};
+    return true;
+}
+
+ShortReference match_short_reference(Instance *in) {
+    Parser *p = &in->parser;
+    ShortReference best = {.index = NONE}, match;
+    char first = (char)(p->record_start_due ? RECORD_START : *p->at);
+    char alternative = (char)(is_blank(p, first) ? BLANK_SEQUENCE : first);
+    for (uint32_t i = 0; i < p->syntax->short_references.count; i++) {
+        const Delimiter *reference = &p->syntax->short_references.items[i];
+        if ((reference->text[0] == first || reference->text[0] == alternative) &&
+            match_one(p, reference, &match) && match.characters > best.characters) {
+            best = match;
+            best.index = i;
+        }
+    }
+    return best;
+}
+
+void take_short_reference(Instance *in, ShortReference match) {
+    Parser *p = &in->parser;
+    uint32_t entity = in->mode->entities[match.index];
+    if (entity != NONE) {
+        p->at += match.length;
+        p->record_start_due = match.leaves_record_start_due;
+        use_entity(in, entity);
+        return;
+    }
+    for (size_t left = match.characters; left > 0;) {
+        size_t taken = take_plain_character(in);
+        left -= taken < left ? taken : left;
+    }
+}
+
+void read_map_use_in_content(Instance *in) {
+    Parser *p = &in->parser;
+    uint32_t map = EMPTY_MAP;
+    skip_separators(p);
+    if (take_reserved_name(p, KEYWORDS(KEYWORD_EMPTY)) == NO_KEYWORD) {
+        Span name = expect_name(p, NAME_GENERAL, "a map's name or #EMPTY");
+        map = names_find(&p->dtd->map_names, name);
+        if (map == NONE)
+            syntax_error(p, "the map %.*s is not declared", SPAN_ARG(name));
+    }
+    end_declaration(p);
+    OpenElement *top = in->top;
+    top->map = map;
+    top->mode = mode_for(in, top->mode->kind, map, top->mode->has_net);
+    update_mode(in);
+}

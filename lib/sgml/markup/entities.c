@@ -1,0 +1,65 @@
+/* Turns the DTD's entities and notations into what a sink gets, once each. */
+#include "sgml/markup/attributes.h"
+
+static ExternalId describe(Parser *p, const Request *request) {
+    ExternalId id = {.public_id = request->public_id, .system_id = request->system_id};
+    Location location;
+    if (resolver_locate(p->options->resolver, request, &location))
+        resolver_describe(p->options->resolver, location, &id.file, &id.formal_id);
+    return id;
+}
+
+const Notation *notation_event(Parser *p, uint32_t number) {
+    vector_extend(p->job, &p->notation_events, number + 1);
+    if (!p->notation_events.items[number]) {
+        const NotationDeclaration *declared = &p->dtd->notations.items[number];
+        Span name = names_get(&p->dtd->notation_names, number);
+        Request request = request_for(p, ENTRY_NOTATION, name, declared->id, declared->origin);
+        Notation *notation = job_new(p->job, Notation);
+        *notation = (Notation){name, describe(p, &request)};
+        p->notation_events.items[number] = notation;
+    }
+    return p->notation_events.items[number];
+}
+
+static void add_data_attributes(Parser *p, Entity *entity, const EntityDeclaration *declared) {
+    const Dtd *dtd = p->dtd;
+    AttributeList list;
+    attributes_init(p, &list, entity->name, dtd->notations.items[declared->notation].attributes);
+    range_for_each(at, declared->data_values) {
+        const DataValue *given = &dtd->data_values.items[at];
+        if (given->index >= list.values.count)
+            continue;
+        Attribute *attribute = &list.values.items[given->index];
+        attribute->value = dtd_text(dtd, given->value);
+        attribute->kind = kind_of_value(definition_at(p, &list, given->index));
+        attribute->specified = true;
+    }
+    entity->attributes = list.values.items;
+    entity->attribute_count = list.values.count;
+}
+
+static const Entity *make_entity(Parser *p, uint32_t number) {
+    const EntityDeclaration *declared = &p->dtd->general.list.items[number];
+    Entity *entity = job_new(p->job, Entity);
+    entity->name = names_get(&p->dtd->general.names, number);
+    entity->kind = declared->kind;
+    if (declared->text.offset != NONE) {
+        entity->text = job_copy(p->job, for_sink(p, dtd_text(p->dtd, declared->text)));
+        return entity;
+    }
+    Request request = request_for(p, ENTRY_ENTITY, entity->name, declared->id, declared->origin);
+    entity->id = describe(p, &request);
+    if (declared->notation != NONE) {
+        entity->notation = notation_event(p, declared->notation);
+        add_data_attributes(p, entity, declared);
+    }
+    return entity;
+}
+
+const Entity *entity_event(Parser *p, uint32_t number) {
+    vector_extend(p->job, &p->entity_events, number + 1);
+    if (!p->entity_events.items[number])
+        p->entity_events.items[number] = make_entity(p, number);
+    return p->entity_events.items[number];
+}

@@ -1,0 +1,183 @@
+/* The stack of open entities, and the places of things in them. */
+#include "sgml/markup/attributes.h"
+
+static Place locate(void *parser) {
+    Parser *p = parser;
+    return p->inputs.count ? mark_place(p, &p->markup) : p->markup.place;
+}
+
+void parser_init(Parser *p, Job *job, const SgmlOptions *options, Sink *sink) {
+    *p = (Parser){.job = job,
+                  .options = options,
+                  .sink = sink,
+                  .name.job = job,
+                  .text.job = job,
+                  .prolog.job = job,
+                  .folded.job = job,
+                  .volume = job_new(job, struct Volume),
+                  .attributes = job_new(job, AttributeState)};
+    p->attributes->value.job = job;
+    buffer_reserve(&p->name, 1);
+    job->locator = (Locator){locate, p};
+}
+
+void parser_release(Parser *p) {
+    while (p->inputs.count)
+        pop_input(p);
+    buffer_release(&p->name);
+    buffer_release(&p->text);
+    buffer_release(&p->prolog);
+    buffer_release(&p->folded);
+}
+
+static Source *current_file(const Parser *p) {
+    return p->inputs.items[vector_last(&p->inputs).file].source;
+}
+
+Place mark_place(Parser *p, Mark *mark) {
+    if (mark->at)
+        *mark = (Mark){NULL, source_place(current_file(p), mark->at)};
+    return mark->place;
+}
+
+Place here(Parser *p) {
+    return source_place(current_file(p), file_position(p));
+}
+
+Place markup_place(Parser *p) {
+    Place start = mark_place(p, &p->markup), now = here(p);
+    if (start.file == now.file && start.line == now.line)
+        return start;
+    now.column -= now.column > 1;
+    return now;
+}
+
+static void settle_marks(Parser *p) {
+    if (p->settle_marks.call)
+        p->settle_marks.call(p->settle_marks.state);
+    mark_place(p, &p->markup);
+    mark_place(p, &p->literal);
+}
+
+void count_entity_text(Parser *p, size_t length) {
+    struct Volume *volume = p->volume;
+    volume->amplified += length;
+    uint64_t total = volume->direct + volume->amplified;
+    if (total > AMPLIFICATION_THRESHOLD && volume->amplified > volume->direct)
+        job_check_limit(p->job, AMSTEL_LIMIT_AMPLIFICATION, total / (volume->direct + 1));
+}
+
+static void resume(Parser *p) {
+    const Input *input = &vector_last(&p->inputs);
+    p->at = input->at;
+    p->end = input->end;
+    p->in_file = input->source;
+    p->record_start_due = input->record_start_due;
+}
+
+static void push(Parser *p, Input input) {
+    if (p->inputs.count) {
+        Input *covered = &vector_last(&p->inputs);
+        covered->at = p->at;
+        covered->end = p->end;
+        covered->record_start_due = p->record_start_due;
+    }
+    input.section_depth = p->sections.count;
+    vector_add(p->job, &p->inputs, input);
+    resume(p);
+    job_check_limit(p->job, AMSTEL_LIMIT_ENTITY_DEPTH, p->outer_depth + p->inputs.count - 1);
+}
+
+static void count_file_text(Parser *p, size_t length) {
+    if (vector_last(&p->inputs).is_repeat)
+        count_entity_text(p, length);
+    else
+        p->volume->direct += length;
+}
+
+void push_file(Parser *p, Source *source) {
+    Input input = {source->cursor, source->end, true, source, .file = p->inputs.count};
+    if (p->inputs.count) {
+        settle_marks(p);
+        input.reference = here(p);
+    }
+    uint32_t known = names_count(&p->volume->files);
+    Span identity = {(const char *)source->identity, sizeof source->identity};
+    input.is_repeat = names_intern(p->job, &p->volume->files, identity) < known;
+    push(p, input);
+    count_file_text(p, source_window(source).length + (input.is_repeat ? COST_OF_REOPENING : 0));
+}
+
+void push_text(Parser *p, Span text) {
+    push(p, (Input){text.text, span_end(text), .file = vector_last(&p->inputs).file});
+    count_entity_text(p, text.length);
+}
+
+void pop_input(Parser *p) {
+    if (p->in_file) {
+        settle_marks(p);
+        source_close(vector_last(&p->inputs).source);
+    }
+    if (--p->inputs.count)
+        resume(p);
+}
+
+void begin_capture(Parser *p, Span earlier) {
+    buffer_add(&p->prolog, earlier);
+    p->captured_to = p->at;
+}
+
+Span end_capture(Parser *p) {
+    const char *at = p->inputs.count == 1 ? p->at : p->inputs.items[0].at;
+    buffer_add(&p->prolog, span_between(p->captured_to, at));
+    p->captured_to = NULL;
+    return buffer_span(&p->prolog);
+}
+
+/* The next operand goes on where the last one ended. */
+static bool fill_from_next_file(Parser *p) {
+    Input *input = &vector_last(&p->inputs);
+    while (p->inputs.count == 1 && p->next_files && *p->next_files &&
+           input->source->cursor == input->source->end) {
+        Source *next = source_open_operand(p->job, *p->next_files++);
+        source_close(input->source);
+        input->source = next;
+        if (source_fill(next))
+            return true;
+    }
+    return false;
+}
+
+bool refill(Parser *p) {
+    if (!p->in_file)
+        return false;
+    settle_marks(p);
+    bool captures = p->captured_to && p->inputs.count == 1;
+    if (captures)
+        end_capture(p);
+    Input *input = &vector_last(&p->inputs);
+    size_t kept = (size_t)(p->end - p->at);
+    input->source->cursor = p->at;
+    bool has_more = source_fill(input->source) || fill_from_next_file(p);
+    p->at = input->source->cursor;
+    p->end = input->source->end;
+    if (captures)
+        p->captured_to = p->at;
+    count_file_text(p, (size_t)(p->end - p->at) - kept);
+    return has_more;
+}
+
+char peek_after_refill(Parser *p, size_t distance) {
+    if (p->at + distance == p->end) {
+        job_check_limit(p->job, AMSTEL_LIMIT_TOKEN_SIZE, distance);
+        refill(p);
+    }
+    return p->at[distance];
+}
+
+Span look_ahead(Parser *p, size_t count) {
+    while ((size_t)(p->end - p->at) < count && refill(p))
+        continue;
+    size_t there = (size_t)(p->end - p->at);
+    return (Span){p->at, there < count ? there : count};
+}

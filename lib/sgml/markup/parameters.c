@@ -1,0 +1,244 @@
+/* Reads the parameters of markup declarations (ISO 8879, 10.1).
+ *
+ * A syntax error jumps back to read_declaration, which skips the rest of the declaration, so one
+ * mistake gives one message. */
+#include "sgml/markup/parser.h"
+
+/* Stops before what looks like the next declaration, in case this one was never closed. */
+static void skip_declaration(Parser *p, DelimiterRole closer) {
+    while (p->inputs.count > p->declaration_depth)
+        pop_input(p);
+    while (!at_entity_end(p) && !at_delimiter(p, DELIMITER_MDO)) {
+        if (take_delimiter(p, closer) || take_delimiter(p, DELIMITER_MDC))
+            return;
+        if (at_literal(p) && !p->in_instance)
+            read_system_literal(p);
+        else if (at_delimiter(p, DELIMITER_COM) && !p->in_instance)
+            read_comment(p);
+        else
+            pass_character(p, NULL);
+    }
+}
+
+static bool try_reading(Parser *p, DeclarationBody *read, void *state) {
+    jmp_buf recovery;
+    p->recovery = &recovery;
+    if (setjmp(recovery))
+        return false;
+    read(p, state);
+    return true;
+}
+
+bool finish_declaration(Parser *p, DeclarationBody *read, void *state, DelimiterRole closer) {
+    jmp_buf *outer_recovery = p->recovery;
+    bool is_read = try_reading(p, read, state);
+    p->recovery = outer_recovery;
+    if (!is_read)
+        skip_declaration(p, closer);
+    return is_read;
+}
+
+bool read_declaration(Parser *p, DeclarationBody *read, void *state, DelimiterRole closer) {
+    uint32_t outer_depth = p->declaration_depth;
+    p->declaration_depth = p->inputs.count;
+    p->is_explained = false;
+    bool is_read = finish_declaration(p, read, state, closer);
+    p->declaration_depth = outer_depth;
+    p->is_explained = p->record_start_due = false;
+    return is_read;
+}
+
+void end_declaration(Parser *p) {
+    skip_separators(p);
+    if (!take_delimiter(p, DELIMITER_MDC))
+        expected_delimiter(p, DELIMITER_MDC, "to end the declaration");
+    if (p->inputs.count > p->declaration_depth)
+        complain(p, here(p), "a declaration must end in the entity where it began");
+}
+
+/* Takes a parameter entity's reference or end, if that is next. */
+static bool take_entity_boundary(Parser *p, uint32_t depth, Warning in_subset) {
+    if (at_delimiter_before(p, DELIMITER_PERO, CLASS_NAME_START)) {
+        if (p->in_internal_subset && vector_last(&p->inputs).file == 0)
+            warn(p, in_subset);
+        take_parameter_reference(p);
+        return true;
+    }
+    if (p->inputs.count <= depth || !at_entity_end(p))
+        return false;
+    pop_input(p);
+    return true;
+}
+
+void skip_separators(Parser *p) {
+    for (;;) {
+        skip_space(p);
+        if (at_delimiter(p, DELIMITER_COM)) {
+            warn(p, WARN_PS_COMMENT);
+            read_comment(p);
+        } else if (!take_entity_boundary(p, p->declaration_depth, WARN_SUBSET_PS)) {
+            return;
+        }
+    }
+}
+
+Keyword peek_keyword(Parser *p, size_t distance) {
+    size_t length = 0;
+    while (class_at(p, distance + length) & CLASS_NAME)
+        length++;
+    p->name.length = 0;
+    add_folded(p, &p->name, (Span){p->at + distance, length}, NAME_GENERAL);
+    uint32_t number = names_find(&p->syntax->keywords, buffer_span(&p->name));
+    return number == NONE ? NO_KEYWORD : (Keyword)number;
+}
+
+Span expect_name(Parser *p, NameKind kind, const char *what) {
+    skip_separators(p);
+    if (!at_name(p))
+        expected(p, what);
+    return read_name(p, kind);
+}
+
+COLD static _Noreturn void expected_keyword(Parser *p, const Keyword *choices, bool was_read) {
+    Suggestion suggestion = suggestion_for(was_read ? buffer_span(&p->name) : SPAN(""));
+    Choices listed = {0};
+    for (; *choices != NO_KEYWORD; choices++) {
+        suggestion_offer(&suggestion, p->syntax->reserved_names[*choices]);
+        choices_add(&listed, p->syntax->reserved_names[*choices]);
+    }
+    if (!was_read)
+        expected(p, choices_phrase(&listed));
+    p->at -= p->typed.length;
+    syntax_error(p, "expected %s, not %.*s%s", choices_phrase(&listed), SPAN_ARG(p->typed),
+                 suggestion_phrase(&suggestion));
+}
+
+static Keyword read_chosen_keyword(Parser *p, const Keyword *choices) {
+    if (!at_name(p))
+        expected_keyword(p, choices, false);
+    Keyword keyword = read_keyword(p);
+    for (const Keyword *choice = choices; *choice != NO_KEYWORD; choice++)
+        if (*choice == keyword)
+            return keyword;
+    expected_keyword(p, choices, true);
+}
+
+Keyword expect_keyword(Parser *p, const Keyword *choices) {
+    if (!at_name(p))
+        skip_separators(p);
+    return read_chosen_keyword(p, choices);
+}
+
+Keyword take_reserved_name(Parser *p, const Keyword *choices) {
+    return take_delimiter(p, DELIMITER_RNI) ? read_chosen_keyword(p, choices) : NO_KEYWORD;
+}
+
+static void check_formal(Parser *p, Span id, bool is_notation) {
+    Span text_class = NO_SPAN;
+    bool is_urn = p->features[FEATURE_URN] && span_starts_with_folded(id, SPAN("urn:"));
+    if (is_urn || p->is_cut_off || !(p->features[FEATURE_FORMAL] || p->features[FEATURE_URN]))
+        return;
+    const char *fault =
+        p->features[FEATURE_FORMAL] ? public_id_fault(id, &text_class) : "it is no URN";
+    if (fault)
+        complain(p, mark_place(p, &p->literal), "\"%.*s\" is not a formal public identifier: %s",
+                 SPAN_ARG(id), fault);
+    else if (is_notation && !span_is(text_class, "NOTATION"))
+        complain(p, mark_place(p, &p->literal),
+                 "a notation's public identifier must have the class NOTATION, not %.*s",
+                 SPAN_ARG(text_class));
+}
+
+Identifiers read_identifiers(Parser *p, Keyword keyword, bool is_notation) {
+    Identifiers id = {NO_TEXT, NO_TEXT};
+    skip_separators(p);
+    if (keyword == KEYWORD_PUBLIC) {
+        if (!at_literal(p))
+            expected(p, "a public identifier in quotes");
+        id.public_id = pool_add(p->job, &p->dtd->texts, read_minimum_literal(p));
+        check_formal(p, dtd_text(p->dtd, id.public_id), is_notation);
+        skip_separators(p);
+    }
+    if (at_literal(p))
+        id.system_id = pool_add(p->job, &p->dtd->texts, read_system_literal(p));
+    else if (!is_notation)
+        warn(p, WARN_MISSING_SYSTEM_ID);
+    skip_separators(p);
+    return id;
+}
+
+/* Groups */
+
+static void skip_token_separators(Parser *p, const Group *group) {
+    do
+        skip_space(p);
+    while (take_entity_boundary(p, group->depth, WARN_SUBSET_TS));
+    if (p->at == p->end && p->inputs.count > p->declaration_depth)
+        syntax_error(p, "a group must end in the entity where it began; expected %s",
+                     delimiter_of(p, DELIMITER_GRPC)->text);
+}
+
+Group open_group(Parser *p) {
+    take_delimiter(p, DELIMITER_GRPO);
+    Group group = {.depth = p->inputs.count, .connector = DELIMITER_COUNT};
+    skip_token_separators(p, &group);
+    return group;
+}
+
+static DelimiterRole take_connector(Parser *p) {
+    static const DelimiterRole connectors[] = {DELIMITER_OR, DELIMITER_SEQ, DELIMITER_AND};
+    for (size_t i = 0; i < COUNT_OF(connectors); i++)
+        if (take_delimiter(p, connectors[i]))
+            return connectors[i];
+    const char *next = describe_next(p);
+    syntax_error(p, "expected '%s', '%s', '%s' or '%s' in this group, not %s",
+                 delimiter_of(p, DELIMITER_SEQ)->text, delimiter_of(p, DELIMITER_OR)->text,
+                 delimiter_of(p, DELIMITER_AND)->text, delimiter_of(p, DELIMITER_GRPC)->text, next);
+}
+
+bool next_member(Parser *p, Group *group) {
+    job_check_limit(p->job, AMSTEL_LIMIT_MODEL_SIZE, ++group->count);
+    skip_token_separators(p, group);
+    if (take_delimiter(p, DELIMITER_GRPC)) {
+        if (p->inputs.count > group->depth)
+            complain(p, here(p), "a group must end in the entity where it began");
+        check_quantity(p, QUANTITY_GRPCNT, group->count, "the number of members in this group");
+        return false;
+    }
+    DelimiterRole connector = take_connector(p);
+    if (group->connector == DELIMITER_COUNT)
+        group->connector = connector;
+    group->is_mixed |= connector != group->connector;
+    skip_token_separators(p, group);
+    return true;
+}
+
+/* Stamps tell whether a number has occurred in this group. */
+static bool is_repeated(Parser *p, uint32_t number) {
+    vector_extend(p->job, &p->group_stamps, number + 1);
+    bool has_occurred = p->group_stamps.items[number] == p->group_count;
+    p->group_stamps.items[number] = p->group_count;
+    return has_occurred;
+}
+
+Range read_name_group(Parser *p, unsigned class, NameEnterer *enter) {
+    IndexVector *members = &p->dtd->members;
+    uint32_t first = members->count;
+    Group group = open_group(p);
+    p->group_count++;
+    do {
+        if (!(class_at(p, 0) & class))
+            expected(p, "a name");
+        Span name = read_name(p, NAME_GENERAL);
+        uint32_t number = enter(p, name);
+        if (is_repeated(p, number))
+            complain(p, here(p), "%.*s occurs twice in this group", SPAN_ARG(name));
+        else
+            vector_add(p->job, members, number);
+    } while (next_member(p, &group));
+    if (group.is_mixed || (group.count > 1 && group.connector != DELIMITER_OR))
+        warn(p, WARN_NAME_GROUP);
+    if (group.is_mixed && warns_of(p, WARN_SHOULD))
+        caution(p, here(p), "a name group should use one kind of connector [-wshould]");
+    return (Range){first, members->count - first};
+}

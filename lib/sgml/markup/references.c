@@ -1,0 +1,261 @@
+/* Reads references to characters and entities (ISO 8879, 9.4 and 9.5), and opens entities. */
+#include "sgml/markup/parser.h"
+
+#include "base/utf8.h"
+#include "event/characters.h"
+
+/* A record end closes a reference too, and is then no part of the text. */
+static bool take_reference_close(Parser *p) {
+    if (take_delimiter(p, DELIMITER_REFC))
+        return true;
+    warn(p, WARN_REFC);
+    if (peek(p) == RECORD_END) {
+        p->at++;
+        p->record_start_due = p->in_file;
+    }
+    return false;
+}
+
+static bool at_hexadecimal_reference(Parser *p) {
+    size_t length = past_delimiter(p, DELIMITER_HCRO, 0);
+    return length && ascii_digit_value(peek_at(p, length)) >= 0;
+}
+
+bool at_character_reference(Parser *p) {
+    return at_delimiter_before(p, DELIMITER_CRO, CLASS_DIGIT | CLASS_NAME_START) ||
+           at_hexadecimal_reference(p);
+}
+
+/* NONE if it is too large. */
+static uint32_t read_number(Parser *p, int base) {
+    uint64_t number = 0;
+    size_t length = 0;
+    for (int digit; (digit = ascii_digit_value(peek(p))) >= 0 && digit < base; p->at++, length++)
+        number = number > INT32_MAX ? NONE : number * (unsigned)base + (unsigned)digit;
+    check_quantity(p, QUANTITY_NAMELEN, length, "the length of this number");
+    return number > INT32_MAX ? NONE : (uint32_t)number;
+}
+
+static Character character_numbered(Parser *p, uint32_t number) {
+    uint32_t code = 0;
+    NumberMeaning meaning = charset_meaning(&p->declaration->charset, number, &code);
+    if (meaning == NUMBER_KNOWN)
+        return (Character){CHARACTER_DATA, swap_record_codes(code)};
+    if (p->options->recover && number >= 0x80 && number < 0xa0) {
+        code = windows_1252_character((uint8_t)number);
+        caution(p, here(p), "character %u is taken to be Windows-1252's, U+%04X", number, code);
+        return (Character){CHARACTER_DATA, code};
+    }
+    if (meaning == NUMBER_UNUSED) {
+        warn(p, WARN_NON_SGML_REFERENCE);
+        return (Character){CHARACTER_NON_SGML, number};
+    }
+    if (number == NONE)
+        complain(p, here(p), "the number in this character reference is too large");
+    else
+        complain(p, here(p), "the SGML declaration gives no character the number %u", number);
+    return (Character){CHARACTER_DATA,
+                       number && utf8_can_encode(number) ? number : REPLACEMENT_CHARACTER};
+}
+
+/* &#xE9; where the syntax has no such form is an error, but its meaning is plain. */
+static Character misplaced_hexadecimal(Span name) {
+    uint32_t code = 0;
+    if (name.length < 2 || name.length > 7 || ascii_upper(name.text[0]) != 'X')
+        return (Character){CHARACTER_NONE, 0};
+    for (size_t i = 1; i < name.length; i++) {
+        int digit = ascii_digit_value(name.text[i]);
+        if (digit < 0)
+            return (Character){CHARACTER_NONE, 0};
+        code = code * 16 + (unsigned)digit;
+    }
+    return (Character){code && utf8_can_encode(code) ? CHARACTER_DATA : CHARACTER_NONE,
+                       swap_record_codes(code)};
+}
+
+static Character read_function_name(Parser *p) {
+    Keyword keyword = read_keyword(p);
+    Span name = buffer_span(&p->name);
+    warn(p, WARN_NAMED_CHARACTER);
+    if (keyword == KEYWORD_RE || keyword == KEYWORD_RS)
+        return (Character){CHARACTER_FUNCTION, keyword == KEYWORD_RE ? RECORD_END : RECORD_START};
+    if (keyword == KEYWORD_SPACE)
+        return (Character){CHARACTER_FUNCTION, ' '};
+    vector_for_each (function, &p->syntax->functions) {
+        if (span_equal(function->name, name))
+            return (Character){CHARACTER_FUNCTION, function->code};
+    }
+    Character meant = misplaced_hexadecimal(name);
+    if (meant.kind == CHARACTER_DATA)
+        complain(p, here(p), "the SGML declaration has no hexadecimal references; write &#%u;",
+                 swap_record_codes(meant.code));
+    else
+        complain(p, here(p), "no character is named %.*s; expected a number, RE, RS or SPACE",
+                 SPAN_ARG(name));
+    return meant;
+}
+
+Character read_character_reference(Parser *p) {
+    bool is_hexadecimal = at_hexadecimal_reference(p);
+    take_delimiter(p, is_hexadecimal ? DELIMITER_HCRO : DELIMITER_CRO);
+    Character character = !is_hexadecimal && at_name(p)
+                              ? read_function_name(p)
+                              : character_numbered(p, read_number(p, is_hexadecimal ? 16 : 10));
+    take_reference_close(p);
+    return character;
+}
+
+uint32_t find_entity(Parser *p, Span name) {
+    Entities *general = &p->dtd->general;
+    uint32_t number = names_find(&general->names, name);
+    if (number != NONE)
+        return number;
+    number = names_find(&general->names, DEFAULT_ENTITY_NAME);
+    if (number == NONE && !p->features[FEATURE_IMPLY_ENTITY])
+        return NONE;
+    EntityDeclaration entity =
+        number == NONE ? dtd_internal_entity(p->job, p->dtd, AMSTEL_ENTITY_TEXT, NO_SPAN)
+                       : general->list.items[number];
+    if (number != NONE && warns_of(p, WARN_DEFAULT))
+        caution(p, here(p), "the default entity stands in for %.*s [-wdefault]", SPAN_ARG(name));
+    entity.flags = ENTITY_IS_IMPLIED;
+    return dtd_add_entity(p->job, general, name, entity);
+}
+
+COLD static void report_undeclared(Parser *p, const Entities *entities, Span name) {
+    Suggestion suggestion = suggestion_for(name);
+    suggestion_offer_all(&suggestion, &entities->names);
+    Place place = here(p);
+    place.column -= p->in_file && place.column > utf8_count(name) + 1 ? utf8_count(name) + 1 : 0;
+    if (entities == &p->dtd->parameter)
+        complain(p, place, "the parameter entity %.*s is not declared%s", SPAN_ARG(name),
+                 suggestion_phrase(&suggestion));
+    else if (at_delimiter(p, DELIMITER_REFC))
+        complain(p, place, "the entity %.*s is not declared%s", SPAN_ARG(name),
+                 suggestion_phrase(&suggestion));
+    else
+        complain(p, place, "the entity %.*s is not declared; for a plain ampersand, write %s",
+                 SPAN_ARG(name),
+                 names_find(&entities->names, SPAN("amp")) == NONE ? "&#38;" : "&amp;");
+}
+
+/* With --recover, a name that ISO or HTML gives to a character means that character. */
+static void keep_undeclared(Parser *p, Span name, Buffer *as_typed) {
+    uint32_t code = p->options->recover ? character_named(name) : NONE;
+    bool is_closed = take_delimiter(p, DELIMITER_REFC);
+    if (is_closed && code != NONE) {
+        buffer_add_character(as_typed, code);
+        return;
+    }
+    buffer_add(as_typed, delimiter_span(delimiter_of(p, DELIMITER_ERO)));
+    buffer_add(as_typed, name);
+    if (is_closed)
+        buffer_add(as_typed, delimiter_span(delimiter_of(p, DELIMITER_REFC)));
+}
+
+static void check_reference_allowed(Parser *p, const EntityDeclaration *entity, Span name) {
+    bool is_external = entity->text.offset == NONE;
+    if (p->features[FEATURE_REFERENCES] == REFERENCES_NONE && !(entity->flags & ENTITY_IS_IMPLIED))
+        complain(p, here(p), "only predefined entities may be used here, and %.*s is none",
+                 SPAN_ARG(name));
+    else if (p->features[FEATURE_REFERENCES] == REFERENCES_INTERNAL && is_external)
+        complain(p, here(p), "only internal entities may be used here, and %.*s is external",
+                 SPAN_ARG(name));
+}
+
+uint32_t read_entity_reference(Parser *p, Buffer *as_typed) {
+    take_delimiter(p, DELIMITER_ERO);
+    Span name = read_name(p, NAME_ENTITY);
+    uint32_t number = find_entity(p, name);
+    if (number == NONE) {
+        report_undeclared(p, &p->dtd->general, name);
+        keep_undeclared(p, name, as_typed);
+        return NONE;
+    }
+    EntityDeclaration *entity = &p->dtd->general.list.items[number];
+    if (!p->in_instance)
+        entity->flags |= ENTITY_IS_USED;
+    else if (p->features[FEATURE_REFERENCES])
+        check_reference_allowed(p, entity, name);
+    take_reference_close(p);
+    return number;
+}
+
+void take_parameter_reference(Parser *p) {
+    take_delimiter(p, DELIMITER_PERO);
+    Entities *parameter = &p->dtd->parameter;
+    Span name = read_name(p, NAME_ENTITY);
+    uint32_t number = names_find(&parameter->names, name);
+    if (number == NONE) {
+        report_undeclared(p, parameter, name);
+        p->is_explained = true;
+    }
+    take_reference_close(p);
+    if (number == NONE)
+        return;
+    EntityDeclaration *entity = &parameter->list.items[number];
+    if (p->in_instance)
+        warn(p, WARN_INSTANCE_PARAMETER);
+    else
+        entity->flags |= ENTITY_IS_USED;
+    if (entity->kind == AMSTEL_ENTITY_PI)
+        sink_text_event(p->sink, AMSTEL_INSTRUCTION, NO_SPAN,
+                        for_sink(p, dtd_text(p->dtd, entity->text)));
+    else
+        open_entity(p, parameter, number);
+}
+
+Request request_for(const Parser *p, EntryKind kind, Span name, Identifiers id, Origin origin) {
+    bool is_entity = kind == ENTRY_ENTITY || kind == ENTRY_PARAMETER_ENTITY;
+    return (Request){kind,
+                     name,
+                     is_entity ? p->syntax->folds_entity : p->syntax->folds_general,
+                     dtd_text(p->dtd, id.public_id),
+                     dtd_text(p->dtd, id.system_id),
+                     dtd_place(p->dtd, origin).file};
+}
+
+static bool is_open(const Parser *p, const Entities *entities, uint32_t number) {
+    vector_for_each (input, &p->inputs) {
+        if (input->entities == entities && input->entity == number)
+            return true;
+    }
+    return false;
+}
+
+Source *open_external(Parser *p, const Entities *entities, uint32_t number) {
+    const EntityDeclaration *entity = &entities->list.items[number];
+    EntryKind kind = entities == &p->dtd->parameter ? ENTRY_PARAMETER_ENTITY : ENTRY_ENTITY;
+    Request request =
+        request_for(p, kind, names_get(&entities->names, number), entity->id, entity->origin);
+    Source *source = resolver_open(p->options->resolver, &request);
+    if (!source) {
+        complain(p, here(p), "cannot find the entity %.*s: %s", SPAN_ARG(request.name),
+                 resolver_failure(p->options->resolver));
+        if (entity->origin.line)
+            job_note(p->job, dtd_place(p->dtd, entity->origin), "it is declared here");
+        count_entity_text(p, COST_OF_REOPENING);
+    }
+    return source;
+}
+
+void open_entity(Parser *p, Entities *entities, uint32_t number) {
+    const EntityDeclaration *entity = &entities->list.items[number];
+    if (is_open(p, entities, number)) {
+        complain(p, here(p), "the entity %.*s refers to itself",
+                 SPAN_ARG(names_get(&entities->names, number)));
+        return;
+    }
+    if (entity->text.offset != NONE) {
+        push_text(p, dtd_text(p->dtd, entity->text));
+    } else {
+        Source *source = open_external(p, entities, number);
+        if (!source)
+            return;
+        push_file(p, source);
+    }
+    vector_last(&p->inputs).entities = entities;
+    vector_last(&p->inputs).entity = number;
+    if (p->inputs.count - 2 == p->syntax->quantities[QUANTITY_ENTLVL])
+        report_quantity(p, QUANTITY_ENTLVL, p->inputs.count - 1, "the number of open entities");
+}

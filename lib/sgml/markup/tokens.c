@@ -1,0 +1,163 @@
+/* Reads characters, names and delimiters as the current concrete syntax defines them. */
+#include "sgml/markup/parser.h"
+
+#include "base/utf8.h"
+
+void init_stops(const Parser *p, ByteSet *set, const char *members, const DelimiterRole *roles) {
+    char bytes[256] = {(char)0x80};
+    char *next = stpcpy(bytes + 1, members);
+    for (; *roles != DELIMITER_COUNT; roles++)
+        if (delimiter_of(p, *roles)->length)
+            *next++ = delimiter_of(p, *roles)->text[0];
+    for (int byte = 1; byte < 0x80; byte++)
+        if (p->syntax->classes[byte] & CLASS_NON_SGML)
+            *next++ = (char)byte;
+    byte_set_init(set, bytes);
+    byte_set_add(set, 0);
+}
+
+void use_syntax(Parser *p, const Syntax *syntax) {
+    if (p->syntax == syntax)
+        return;
+    p->syntax = syntax;
+    ByteSet *stops = p->stops;
+    init_stops(p, &stops[STOPS_COMMENT], "", ROLES(DELIMITER_COM));
+    init_stops(p, &stops[STOPS_INSTRUCTION], "", ROLES(DELIMITER_PIC));
+    init_stops(p, &stops[STOPS_IGNORED], "", ROLES(DELIMITER_MDO, DELIMITER_MSC));
+    init_stops(p, &stops[STOPS_LITERAL], "",
+               ROLES(DELIMITER_LIT, DELIMITER_LITA, DELIMITER_PERO, DELIMITER_CRO, DELIMITER_HCRO));
+    init_stops(p, &stops[STOPS_VALUE], "",
+               ROLES(DELIMITER_LIT, DELIMITER_LITA, DELIMITER_ERO, DELIMITER_CRO, DELIMITER_HCRO,
+                     DELIMITER_STAGO));
+    for (uint8_t byte = 1; byte < 0x80; byte++)
+        if (byte != ' ' && syntax->classes[byte] & CLASS_SEPARATOR)
+            byte_set_add(&stops[STOPS_VALUE], byte);
+}
+
+bool is_sgml_character(Parser *p, uint32_t code) {
+    if (code < 0x80)
+        return !(p->syntax->classes[code] & CLASS_NON_SGML);
+    if (code - p->allowed_first < p->allowed_count)
+        return true;
+    const Charset *charset = &p->declaration->charset;
+    vector_for_each (run, &charset->runs) {
+        if (run->code != NONE && code - run->code < run->count) {
+            p->allowed_first = run->code;
+            p->allowed_count = run->count;
+            return true;
+        }
+    }
+    return charset_has(charset, code);
+}
+
+unsigned wide_class_at(Parser *p, size_t distance) {
+    const char *at = p->at + distance;
+    return p->syntax->has_wide_classes ? syntax_class_of(p->syntax, utf8_next(&at, p->end)) : 0;
+}
+
+/* A delimiter that holds letters is recognized in either case where names are folded. */
+bool delimiter_matches(Parser *p, const Delimiter *delimiter, size_t distance) {
+    for (size_t i = 1; i < delimiter->length; i++) {
+        char byte = peek_at(p, distance + i), wanted = delimiter->text[i];
+        if (byte != wanted &&
+            !(p->syntax->folds_general && ascii_upper(byte) == ascii_upper(wanted)))
+            return false;
+    }
+    return delimiter->length;
+}
+
+void add_folded(const Parser *p, Buffer *out, Span name, NameKind kind) {
+    const Syntax *syntax = p->syntax;
+    if (!(kind == NAME_GENERAL ? syntax->folds_general : syntax->folds_entity)) {
+        buffer_add(out, name);
+        return;
+    }
+    for (const char *at = name.text, *end = span_end(name); at < end;) {
+        char folded = syntax->general_name[(uint8_t)*at];
+        if (folded) {
+            buffer_add_byte(out, folded);
+            at++;
+        } else {
+            buffer_add_character(out, syntax_upper(syntax, utf8_next(&at, end)));
+        }
+    }
+}
+
+/* For a name that is long, holds more than ASCII, or meets the end of the window. */
+static size_t read_any_name(Parser *p, NameKind kind) {
+    size_t length = 0;
+    while (class_at(p, length) & CLASS_NAME)
+        for (length++; utf8_is_continuation(p->at[length]);)
+            length++;
+    p->name.length = 0;
+    add_folded(p, &p->name, (Span){p->at, length}, kind);
+    return length;
+}
+
+Span read_name(Parser *p, NameKind kind) {
+    const char *table = kind == NAME_GENERAL ? p->syntax->general_name : p->syntax->entity_name;
+    const char *at = p->at;
+    char *out = p->name.text;
+    size_t length = 0, room = p->name.capacity - 1;
+    while (length < room && (out[length] = table[(uint8_t)at[length]]))
+        length++;
+    p->name.length = length;
+    if (length == room || (signed char)at[length] <= 0 ||
+        p->syntax->classes[(uint8_t)at[length]] & CLASS_NAME)
+        length = read_any_name(p, kind);
+    p->typed = (Span){p->at, length};
+    p->at += length;
+    if (length > p->syntax->quantities[QUANTITY_NAMELEN])
+        check_length(p, QUANTITY_NAMELEN, p->typed, 0, "the length of this name");
+    return (Span){p->name.text, p->name.length};
+}
+
+Keyword read_keyword(Parser *p) {
+    uint32_t number = names_find(&p->syntax->keywords, read_name(p, NAME_GENERAL));
+    return number == NONE ? NO_KEYWORD : (Keyword)number;
+}
+
+bool skip_space(Parser *p) {
+    const uint8_t *classes = p->syntax->classes;
+    for (bool has_skipped = false;;) {
+        const char *at = p->at;
+        while (classes[(uint8_t)*at] & CLASS_SEPARATOR)
+            at++;
+        has_skipped |= at != p->at;
+        p->at = at;
+        if ((signed char)*at > 0 || !(class_at(p, 0) & CLASS_SEPARATOR))
+            return has_skipped;
+        utf8_next(&p->at, p->end);
+        has_skipped = true;
+    }
+}
+
+static void add_typed(Parser *p, Buffer *out, Span text) {
+    for (const char *line_end; p->in_file && (line_end = memchr(text.text, '\n', text.length));) {
+        buffer_add(out, span_between(text.text, line_end + 1));
+        buffer_add_byte(out, RECORD_START);
+        text = span_between(line_end + 1, span_end(text));
+    }
+    buffer_add(out, text);
+    job_check_limit(p->job, AMSTEL_LIMIT_TOKEN_SIZE, out->length);
+}
+
+void pass_character(Parser *p, Buffer *out) {
+    const char *from = p->at, *to = from;
+    uint32_t code = utf8_next(&to, p->end);
+    if (!is_sgml_character(p, code))
+        complain(p, here(p), "the SGML declaration does not allow the character U+%04X", code);
+    p->at = to;
+    if (out)
+        add_typed(p, out, span_between(from, to));
+}
+
+bool pass_text(Parser *p, Stops stops, Buffer *out) {
+    do {
+        const char *from = p->at;
+        p->at = scan_to(&p->stops[stops], from, p->end);
+        if (out)
+            add_typed(p, out, span_between(from, p->at));
+    } while (p->at == p->end && refill(p));
+    return p->at < p->end;
+}

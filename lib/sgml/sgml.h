@@ -1,0 +1,30 @@
+/* The SGML parser: a producer of events, and a reader of DTDs. */
+#ifndef AMSTEL_SGML_SGML_H
+#define AMSTEL_SGML_SGML_H
+
+#include "event/event.h"
+#include "sgml/dtd/dtd.h"
+#include "sgml/warnings.h"
+
+/* Only the resolver must be set. */
+typedef struct {
+    Resolver *resolver;
+    const Declaration *declaration; /* for a document with none of its own, before any catalog's */
+    const char *dtd_path;           /* read in place of the external subset */
+    Strings included;               /* parameter entities that are to be INCLUDE */
+    Warnings warnings;
+    bool recover;     /* errors are warnings, but for a file that is cut off */
+    bool only_prolog; /* stop before the document element */
+    bool show_open_entities, show_open_elements; /* in notes after each message */
+    bool exact_places;                           /* no data event spans two lines */
+    bool keeps_non_sgml;                         /* the sink uses AMSTEL_NON_SGML */
+} SgmlOptions;
+
+/* Parses the document that `first` and then the files of `rest` make up, and closes them. `rest`
+ * ends with NULL, or is NULL. The last event is AMSTEL_FINISH, unless the job is stopped. */
+void sgml_parse(Job *job, Source *first, char *const *rest, const SgmlOptions *options, Sink *sink);
+
+/* Reads a bare DTD, or the prolog of a document, and closes the source. */
+const Dtd *sgml_load_dtd(Job *job, Source *source, const SgmlOptions *options);
+
+#endif
