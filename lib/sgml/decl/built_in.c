@@ -62,7 +62,7 @@ const Declaration *declaration_built_in(Job *job, BuiltInDeclaration which) {
     Declaration *declaration = (Declaration *)declaration_parse(job, source, NULL);
     source_close(source);
     declaration->place = NO_PLACE;
-    declaration->is_implied = which == DECLARATION_IMPLIED;
+    declaration->is_implied = declaration->charset.refers_to_all = which == DECLARATION_IMPLIED;
     return declaration;
 }
 

@@ -68,6 +68,8 @@ void charset_add_line(Job *job, Charset *charset, CharsetLine line) {
 }
 
 NumberMeaning charset_meaning(const Charset *charset, uint32_t number, uint32_t *code) {
+    if (charset->refers_to_all)
+        return utf8_can_encode(*code = number) ? NUMBER_KNOWN : NUMBER_UNDESCRIBED;
     vector_for_each (run, &charset->runs) {
         if (number - run->first < run->count) {
             *code = run->code + (number - run->first);
@@ -82,6 +84,8 @@ NumberMeaning charset_meaning(const Charset *charset, uint32_t number, uint32_t 
 }
 
 uint32_t charset_number_of(const Charset *charset, uint32_t code) {
+    if (charset->refers_to_all)
+        return code;
     vector_for_each (run, &charset->runs) {
         if (run->code != NONE && code - run->code < run->count)
             return run->first + (code - run->code);

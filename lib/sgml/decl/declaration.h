@@ -108,6 +108,7 @@ typedef struct {
 typedef struct {
     VECTOR(CharsetLine) lines;
     VECTOR(CharsetRun) runs;
+    bool refers_to_all; /* as in the implied declaration: a reference may name any character */
 } Charset;
 
 typedef enum { NUMBER_KNOWN, NUMBER_UNKNOWN, NUMBER_UNUSED, NUMBER_UNDESCRIBED } NumberMeaning;
