@@ -1,0 +1,246 @@
+/* Reads tokens. Text is passed on as spans of the source's window, so a long run may come in
+ * pieces. A tag or a comment is looked at by its distance from the cursor, which stays put until
+ * the whole of it is in the window. */
+#include "d2d/parse/tokens.h"
+
+#include "base/utf8.h"
+#include "d2d/d2d.h"
+#include "event/xml/names.h"
+
+static const char openers[] = "([{<!|", closers[] = ")]}>!|";
+
+/* The comments that --annotate writes start with this, and own the space after them. */
+#define ANNOTATION "!!"
+
+enum { END_OF_FILE = -1 };
+
+static bool is_name_character(uint32_t code, bool is_first) {
+    return code != '-' && code != '.' && xml_is_name_character(code, is_first);
+}
+
+static bool joins_name(int c) {
+    return c == '-' || c == '.' || c == ':';
+}
+
+/* A hyphen, dot or colon at the end is the sentence's, not the name's. */
+size_t d2d_name_length(Span text) {
+    const char *at = text.text, *end = span_end(text), *name_end = at;
+    while (at < end) {
+        if (ascii_is_letter(*at)) {
+            name_end = ++at;
+            continue;
+        }
+        bool is_first = at == text.text, may_join = !is_first && at == name_end;
+        uint32_t code = utf8_next(&at, end);
+        if (is_name_character(code, is_first))
+            name_end = at;
+        else if (!may_join || !joins_name((int)code))
+            break;
+    }
+    return (size_t)(name_end - text.text);
+}
+
+bool d2d_can_lead_in(Span character) {
+    const char *at = character.text, *end = span_end(character);
+    if (!character.length || utf8_check(at, end) != (int)character.length)
+        return false;
+    uint32_t code = utf8_next(&at, end);
+    if (code <= ' ' || is_name_character(code, false) || joins_name((int)code))
+        return false;
+    return !strchr(openers, *character.text) && !strchr(closers, *character.text) &&
+           !strchr("/*", *character.text);
+}
+
+void tokenizer_init(Tokenizer *t, Job *job, Source *source, Span lead_in, Buffer *annotated) {
+    *t = (Tokenizer){
+        .job = job, .source = source, .lead_in = lead_in, .previous = '\n', .annotated = annotated};
+    byte_set_init(&t->stops, "");
+    byte_set_add(&t->stops, (uint8_t)lead_in.text[0]);
+    for (size_t i = 0; i < BRACKET_KINDS; i++) {
+        t->kinds[i] = (BracketKind){openers[i], closers[i], t->stops};
+        byte_set_add(&t->kinds[i].stops, (uint8_t)openers[i]);
+        byte_set_add(&t->kinds[i].stops, (uint8_t)closers[i]);
+    }
+}
+
+static void copy_source(Tokenizer *t, const char *to) {
+    uint64_t offset = source_offset(t->source, to);
+    if (t->annotated && offset > t->copied) {
+        buffer_add(t->annotated, span_between(to - (offset - t->copied), to));
+        t->copied = offset;
+    }
+}
+
+void tokenizer_annotate(Tokenizer *t, const char *at, const char *severity, Span message) {
+    copy_source(t, at);
+    buffer_printf(t->annotated, "%s*" ANNOTATION " %s: ", t->lead_in.text, severity);
+    for (size_t i = 0; i < message.length; i++) {
+        buffer_add_byte(t->annotated, message.text[i]);
+        if (message.text[i] == '*' && span_starts_with(span_after(message, i + 1), t->lead_in))
+            buffer_add_byte(t->annotated, ' ');
+    }
+    buffer_printf(t->annotated, " " ANNOTATION "*%s ", t->lead_in.text);
+}
+
+COLD static bool fill(Tokenizer *t) {
+    Source *source = t->source;
+    t->before_fill.call(t->before_fill.state);
+    if (source_window(source).length > t->job->limits[AMSTEL_LIMIT_TOKEN_SIZE])
+        job_exceed(t->job, AMSTEL_LIMIT_TOKEN_SIZE, source_place(source, source->cursor));
+    copy_source(t, source->cursor);
+    return source_fill(source);
+}
+
+static inline int peek(Tokenizer *t, size_t distance) {
+    while (distance >= source_window(t->source).length)
+        if (!fill(t))
+            return END_OF_FILE;
+    return (uint8_t)t->source->cursor[distance];
+}
+
+/* The window holds whole characters, so the first byte brings the rest. */
+static inline bool lead_in_at(Tokenizer *t, size_t distance) {
+    return peek(t, distance) == (uint8_t)t->lead_in.text[0] &&
+           (t->lead_in.length == 1 ||
+            span_starts_with(span_after(source_window(t->source), distance), t->lead_in));
+}
+
+/* A name that reaches the end of the window is read again in one twice as long. */
+static size_t name_length_at(Tokenizer *t, size_t distance) {
+    for (;;) {
+        Span rest = span_after(source_window(t->source), distance);
+        size_t length = d2d_name_length(rest);
+        size_t looked_at = length + (length < rest.length && joins_name(rest.text[length]));
+        if (looked_at == rest.length)
+            peek(t, distance + 2 * looked_at);
+        if (source_window(t->source).length == distance + rest.length)
+            return length;
+    }
+}
+
+static size_t slashes_at(Tokenizer *t, size_t distance) {
+    size_t count = 0;
+    while (count < 3 && peek(t, distance + count) == '/')
+        count++;
+    return count;
+}
+
+/* The token is `length` bytes as typed, and its text is the part from `from` to `to`. */
+static inline void take(Tokenizer *t, Token *token, size_t from, size_t to, size_t length) {
+    const char *start = t->source->cursor;
+    token->typed = (Span){start, length};
+    token->text = span_between(start + from, start + to);
+    t->source->cursor += length;
+    if (length)
+        t->previous = start[length - 1];
+}
+
+static void take_closing_tag(Tokenizer *t, Token *token, size_t at) {
+    size_t slashes = slashes_at(t, at), name = at + slashes, end = name + name_length_at(t, name);
+    token->kind = TOKEN_CLOSE;
+    token->is_forced = slashes > 1;
+    take(t, token, name, end, end);
+}
+
+static void take_opening_tag(Tokenizer *t, Token *token, size_t name, size_t end) {
+    size_t slashes = slashes_at(t, end);
+    int next = peek(t, end);
+    for (size_t i = 0; i < BRACKET_KINDS; i++)
+        if (next == openers[i])
+            token->bracket = &t->kinds[i];
+    token->kind = slashes ? TOKEN_EMPTY : TOKEN_OPEN;
+    token->is_forced = slashes > 1;
+    take(t, token, name, end, end + slashes + (token->bracket != NULL));
+}
+
+/* White space may follow the lead-in, unless that ends a word, as in "C# code". */
+static bool take_tag(Tokenizer *t, Token *token) {
+    size_t at = t->lead_in.length;
+    if (!ascii_is_letter(t->previous) && !ascii_is_digit(t->previous))
+        while (ascii_is_space(peek(t, at)))
+            at++;
+    if (peek(t, at) == '/') {
+        take_closing_tag(t, token, at);
+        return true;
+    }
+    token->is_attribute = peek(t, at) == '.';
+    at += token->is_attribute;
+    size_t length = name_length_at(t, at);
+    if (length)
+        take_opening_tag(t, token, at, at + length);
+    return length > 0;
+}
+
+/* An earlier run's annotations are not copied, so they never pile up. */
+static bool pass_comment(Tokenizer *t) {
+    size_t body = t->lead_in.length + 1, at = body;
+    while (!t->comments_are_endless && !(peek(t, at) == '*' && lead_in_at(t, at + 1)))
+        t->comments_are_endless = peek(t, at++) == END_OF_FILE;
+    if (t->comments_are_endless)
+        return false;
+    Source *source = t->source;
+    at += 1 + t->lead_in.length;
+    if (span_starts_with(span_after(source_window(source), body), SPAN(ANNOTATION))) {
+        at += peek(t, at) == ' ';
+        copy_source(t, source->cursor);
+        t->copied = source_offset(source, source->cursor + at);
+    }
+    source->cursor += at;
+    return true;
+}
+
+/* Returns false after a comment, which is no token. */
+static bool take_command(Tokenizer *t, Token *token, const Bracket *bracket) {
+    size_t at = t->lead_in.length;
+    int next = peek(t, at);
+    if (lead_in_at(t, at)) {
+        take(t, token, at, 2 * at, 2 * at);
+    } else if (bracket && (next == bracket->kind->opener || next == bracket->kind->closer)) {
+        take(t, token, at, at + 1, at + 1);
+    } else if (next == '*') {
+        if (pass_comment(t))
+            return false;
+        token->kind = TOKEN_ENDLESS_COMMENT;
+        take(t, token, 0, 0, at + 1);
+    } else if ((bracket && bracket->holds_value && !ascii_is_space(t->previous)) ||
+               !take_tag(t, token)) {
+        take(t, token, 0, at, at);
+    }
+    return true;
+}
+
+/* The text up to a lead-in or the closing bracket. Ordinary brackets pair up on the way. */
+static size_t text_length(Tokenizer *t, Bracket *bracket) {
+    const ByteSet *stops = bracket ? &bracket->kind->stops : &t->stops;
+    const char *at = t->source->cursor, *end = t->source->end;
+    for (; (at = scan_to(stops, at, end)) < end; at++) {
+        if (bracket && *at == bracket->kind->closer) {
+            if (!bracket->nesting)
+                break;
+            bracket->nesting--;
+        } else if (bracket && *at == bracket->kind->opener) {
+            bracket->nesting++;
+        } else if (t->lead_in.length == 1 || span_starts_with(span_between(at, end), t->lead_in)) {
+            break;
+        }
+    }
+    return (size_t)(at - t->source->cursor);
+}
+
+void tokenizer_next(Tokenizer *t, Token *token) {
+    Bracket *bracket = t->brackets.count ? &vector_last(&t->brackets) : NULL;
+    *token = (Token){.kind = TOKEN_TEXT};
+    while (lead_in_at(t, 0))
+        if (take_command(t, token, bracket))
+            return;
+    if (peek(t, 0) == END_OF_FILE) {
+        token->kind = TOKEN_END;
+        take(t, token, 0, 0, 0);
+    } else if (bracket && !bracket->nesting && peek(t, 0) == bracket->kind->closer) {
+        token->kind = TOKEN_CLOSING_BRACKET;
+        take(t, token, 0, 0, 1);
+    } else {
+        size_t length = text_length(t, bracket);
+        take(t, token, 0, length, length);
+    }
+}
