@@ -33,7 +33,7 @@ END
     echo '/* a */ tags end = (tags | #empty), #empty, (module & #chars) // b
           tags tags, module = #empty' >test.ddf
     gives 'x#module' '<end><module/>x</end>'
-    gives '#tags #module' '<end><tags/><module/></end>'
+    gives '#tags#module' '<end><tags/><module/></end>'
 }
 
 @test "importing modules fill the slots, and the importer has the root" {
