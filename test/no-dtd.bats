@@ -7,11 +7,6 @@ load helper
 STATEMENT=$ROOT/share/examples/statement.ofx
 WILD=${SHARED:-$ROOT/../shared}/wild
 
-setup() {
-    cd "$BATS_TEST_TMPDIR" || return
-    command -v sgmlnorm >/dev/null || skip "sgmlnorm is not built"
-}
-
 # usage: reads INPUT XML [OPTION...]
 # The input, with backslash escapes, gives this XML and no message.
 reads() {
@@ -122,6 +117,17 @@ sys.stdout.write("".join(sys.argv[2].replace("@", str(i)) for i in range(int(sys
     is_cut '<OFX><A>1<OFX><A>2</OFX>' '<file><OFX><A>1</A></OFX><OFX><A>2</A></OFX></file>' \
         '1:1: error: this OFX is cut off by the next'
     is_cut '' '<file/>' 'no tags and no text'
+}
+
+@test "any other file needs a DTD, and is told of --dtd and --no-dtd" {
+    echo '<r><a>1</r>' >bare
+    echo '<!DOCTYPE r SYSTEM "r.dtd"><r><a>1</r>' >declared
+    for file in bare declared; do
+        run ! --separate-stderr sgmlnorm "$file"
+        assert_regex "$stderr" ' --dtd'
+        assert_regex "$stderr" ' --no-dtd'
+    done
+    assert_regex "$stderr" 'r\.dtd'
 }
 
 @test "OFX needs no flag, and gives one line a transaction" {
