@@ -10,6 +10,8 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
+#define DEFAULT_CATALOG "/etc/sgml/catalog"
+
 static void add_from_environment(Job *job, Strings *list, const char *variable,
                                  const char *fallback, char separator) {
     const char *value = getenv(variable);
@@ -23,7 +25,9 @@ static void add_from_environment(Job *job, Strings *list, const char *variable,
 void resolver_add_environment(Resolver *resolver) {
     Job *job = resolver->job;
     add_from_environment(job, &resolver->catalog_paths[CATALOGS_SYSTEM], "SGML_CATALOG_FILES",
-                         "/etc/sgml/catalog", ':');
+                         DEFAULT_CATALOG, ':');
+    const char *named = getenv("SGML_CATALOG_FILES");
+    resolver->uses_default_catalog = !named || strcmp(named, DEFAULT_CATALOG) == 0;
     add_from_environment(job, &resolver->catalog_paths[CATALOGS_XML], "XML_CATALOG_FILES",
                          "/etc/xml/catalog", ' ');
     add_from_environment(job, &resolver->directories, "SGML_SEARCH_PATH",
@@ -108,9 +112,11 @@ static Catalog *catalogs_of(Resolver *resolver, CatalogGroup group) {
 }
 
 bool resolver_locate(Resolver *resolver, const Request *request, Location *found) {
-    for (CatalogGroup group = CATALOGS_GIVEN; group < CATALOGS_XML; group++)
+    for (CatalogGroup group = CATALOGS_GIVEN; group < CATALOGS_XML; group++) {
+        resolver->last_group = group;
         if (catalog_find(catalogs_of(resolver, group), request, found))
             return true;
+    }
     *found = (Location){request->system_id, request->base};
     return found->id.text;
 }

@@ -23,6 +23,8 @@ typedef struct {
     Strings directories;
     bool restricted; /* entities must be regular files under `directories` */
 
+    bool uses_default_catalog; /* SGML_CATALOG_FILES names no other */
+    CatalogGroup last_group;   /* that answered resolver_locate */
     Catalog *catalogs[CATALOG_GROUP_COUNT];
     NameTable files_read;
     Buffer failure; /* why the last resolver_open failed */

@@ -97,14 +97,25 @@ static const Declaration *from_catalog(Parser *p, Request request) {
     return declaration;
 }
 
+/* Debian's OpenSP ignores DTDDECL. To give its answers, an entry in the system's own catalog counts
+ * only for an XML DTD, which OpenSP cannot read at all without it. */
+static const Declaration *from_catalogs(Parser *p, Span public_id) {
+    const Resolver *resolver = p->options->resolver;
+    Request request = {.kind = ENTRY_SGMLDECL, .public_id = public_id};
+    const Declaration *found = from_catalog(p, request);
+    if (!found || resolver->last_group != CATALOGS_SYSTEM || !resolver->uses_default_catalog ||
+        found->features[FEATURE_EMPTYNRM])
+        return found;
+    return from_catalog(p, (Request){.kind = ENTRY_SGMLDECL});
+}
+
 static const Declaration *choose_declaration(Parser *p, Source *source) {
     Preview v = {source, 0};
     if (p->options->declaration)
         return p->options->declaration;
     if (take_word(&v, "<?XML") && ascii_is_space(previewed(&v, 0)))
         return declaration_built_in(p->job, DECLARATION_XML);
-    Span id = preview_public_id(p->job, source);
-    const Declaration *found = from_catalog(p, (Request){.kind = ENTRY_SGMLDECL, .public_id = id});
+    const Declaration *found = from_catalogs(p, preview_public_id(p->job, source));
     return found ? found : declaration_built_in(p->job, DECLARATION_IMPLIED);
 }
 

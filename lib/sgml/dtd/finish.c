@@ -12,16 +12,6 @@ static void report_undeclared_notation(Parser *p, Origin origin, Span name) {
             suggestion_phrase(&suggestion));
 }
 
-static void check_notation_group(Parser *p, const AttributeDefinition *definition) {
-    Dtd *dtd = p->dtd;
-    range_for_each(at, definition->tokens) {
-        Span name = names_get(&dtd->words, dtd->members.items[at]);
-        uint32_t number = dtd_notation(p->job, dtd, name);
-        if (!dtd->notations.items[number].is_declared)
-            report_undeclared_notation(p, definition->origin, name);
-    }
-}
-
 static void check_attributes_of(Parser *p, uint32_t symbol) {
     const Dtd *dtd = p->dtd;
     const ElementType *type = &dtd->elements.items[symbol];
@@ -48,10 +38,6 @@ static void check_attributes_of(Parser *p, uint32_t symbol) {
 
 static void check_notations(Parser *p) {
     const Dtd *dtd = p->dtd;
-    vector_for_each (definition, &dtd->attributes) {
-        if (definition->declared_value == KEYWORD_NOTATION)
-            check_notation_group(p, definition);
-    }
     vector_for_each (entity, &dtd->general.list) {
         if (entity->notation != NONE && !dtd->notations.items[entity->notation].is_declared)
             report_undeclared_notation(p, entity->origin,

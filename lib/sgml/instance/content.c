@@ -21,37 +21,33 @@ void emit_pending_record_end(Instance *in) {
     p->markup = markup;
 }
 
-static inline void accept_text(Instance *in) {
-    if (!advance(in, in->text))
-        make_way(in, in->text);
-}
-
-void begin_data(Instance *in) {
+void emit_text(Instance *in, Span text) {
     accept_text(in);
     note_data(in);
-}
-
-void emit_text(Instance *in, Span text) {
-    begin_data(in);
     if (text.length)
         in->parser.sink->data(in->parser.sink, for_sink(&in->parser, text));
 }
 
-static void take_record_end(Instance *in) {
+static void accept_record_end(Instance *in) {
     Parser *p = &in->parser;
     accept_text(in);
     if (in->keeps_records) {
-        note_data(in);
         p->sink->data(p->sink, SPAN("\n"));
-    } else {
-        if (in->records == RECORD_PENDING)
-            emit_pending_record_end(in);
-        if (p->options->exact_places && in->records != RECORD_PENDING_AND_MARKUP)
-            in->pending_place = here(p);
-        in->records = in->records == RECORD_IGNORES_END ? RECORD_AT_BOUNDARY : RECORD_PENDING;
+        return;
     }
-    p->at++;
-    if (in->keeps_records && *p->at == RECORD_START &&
+    if (in->records == RECORD_PENDING)
+        emit_pending_record_end(in);
+    if (p->options->exact_places && in->records != RECORD_PENDING_AND_MARKUP)
+        in->pending_place = here(p);
+    in->records = in->records == RECORD_IGNORES_END ? RECORD_AT_BOUNDARY : RECORD_PENDING;
+}
+
+/* For a sink that wants no record starts, the two boundaries in an entity's text are one line end.
+ */
+static void take_record_end(Instance *in) {
+    Parser *p = &in->parser;
+    accept_record_end(in);
+    if (*++p->at == RECORD_START && in->keeps_records &&
         !(p->sink->wants & AMSTEL_WANTS_RECORD_STARTS))
         p->at++;
 }
@@ -63,6 +59,19 @@ static void take_record_start(Instance *in, bool is_implied) {
         in->records = in->records >= RECORD_PENDING ? RECORD_PENDING : RECORD_AT_BOUNDARY;
     else if (!is_implied || p->sink->wants & AMSTEL_WANTS_RECORD_STARTS)
         emit_text(in, SPAN("\r"));
+}
+
+void take_function_character(Instance *in, uint32_t code) {
+    char text[UTF8_LONGEST];
+    if (in->mode->kind == MODE_ELEMENTS &&
+        syntax_class_of(in->parser.syntax, code) & CLASS_SEPARATOR)
+        return;
+    if (code == RECORD_END)
+        accept_record_end(in);
+    else if (code == RECORD_START)
+        take_record_start(in, false);
+    else
+        emit_text(in, (Span){text, utf8_encode(code, text)});
 }
 
 static size_t take_data_character(Instance *in) {
@@ -194,7 +203,7 @@ static void read_implied_record_start(Instance *in) {
     begin_markup(p);
     ShortReference match = {.index = NONE};
     if (in->mode->starts_short_reference[RECORD_START])
-        match = match_short_reference(in);
+        match = match_short_reference(in, 0);
     if (match.index == NONE)
         take_plain_character(in);
     else
@@ -243,16 +252,23 @@ static void read_content(Instance *in) {
 
 static void read_epilog(Instance *in) {
     Parser *p = &in->parser;
-    for (read_other_prolog(p);
-         p->sections.count && past_delimiters(p, DELIMITER_MSC, DELIMITER_MDC);
-         read_other_prolog(p))
+    Span root = in->last_ended->folded_name;
+    if (p->inputs.count > 1)
+        complain(p, here(p), "the document element %.*s must not end inside an entity",
+                 SPAN_ARG(root));
+    read_other_prolog(p);
+    while (p->sections.count && past_delimiters(p, DELIMITER_MSC, DELIMITER_MDC)) {
+        complain(p, here(p), "the document element %.*s must not end inside a marked section",
+                 SPAN_ARG(root));
         read_section_end(p);
+        read_other_prolog(p);
+    }
     if (at_entity_end(p))
         return;
     const char *next = describe_next(p);
     cut_off(p, here(p),
             "the document element %.*s has ended, so %s cannot follow; the rest is not read",
-            SPAN_ARG(in->last_ended->folded_name), next);
+            SPAN_ARG(root), next);
 }
 
 static void prepare(Instance *in) {
@@ -274,11 +290,21 @@ static void prepare(Instance *in) {
     open_document_level(in);
 }
 
+static bool at_tag(Parser *p) {
+    return at_delimiter_before(p, DELIMITER_STAGO, CLASS_NAME_START) ||
+           at_delimiter_before(p, DELIMITER_ETAGO, CLASS_NAME_START) ||
+           past_delimiters(p, DELIMITER_STAGO, DELIMITER_TAGC) ||
+           past_delimiters(p, DELIMITER_STAGO, DELIMITER_GRPO);
+}
+
 void read_instance(Instance *in) {
+    Parser *p = &in->parser;
     prepare(in);
+    if (!at_entity_end(p) && !at_tag(p))
+        infer_root(in);
     read_content(in);
     if (in->mode->actions[0] == ACTION_STOP)
         read_epilog(in);
     end_document(in);
-    report_missing_ids(&in->parser);
+    report_missing_ids(p);
 }

@@ -109,6 +109,26 @@ static inline void push_element(Instance *in, Type *type, bool is_included, bool
         check_depth(in);
 }
 
+/* An element with a content reference has no content for a notation to describe. */
+COLD static void drop_notation(Parser *p, const AttributeList *list, Element *element) {
+    for (uint32_t i = 0; i < list->definitions.count; i++) {
+        if (definition_at(p, list, i)->declared_value != KEYWORD_NOTATION)
+            continue;
+        if (list->values.items[i].specified) {
+            invalid(p, markup_place(p), "%.*s cannot have both a notation and a content reference",
+                    SPAN_ARG(list->owner));
+            return;
+        }
+        p->attributes->kept.count = 0;
+        for (uint32_t other = 0; other < list->values.count; other++)
+            if (other != i)
+                vector_add(p->job, &p->attributes->kept, list->values.items[other]);
+        *element = (Element){element->name, element->flags, p->attributes->kept.items,
+                             .attribute_count = p->attributes->kept.count};
+        return;
+    }
+}
+
 void start_element(Instance *in, Type *type, unsigned flags, bool enables_net) {
     Parser *p = &in->parser;
     AttributeList *list = &type->attributes;
@@ -125,6 +145,8 @@ void start_element(Instance *in, Type *type, unsigned flags, bool enables_net) {
                        list->defaults,
                        list->changed.items,
                        list->changed.count};
+    if (list->has_content_reference)
+        drop_notation(p, list, &element);
     p->sink->start(p->sink, &element);
     if (list->changed.count || list->is_faulty)
         attributes_reset(list);

@@ -121,7 +121,7 @@ typedef struct {
     bool has_misplaced;  /* from then on, searches through the open elements are kept short */
     bool root_has_ended; /* though --recover keeps it open for what follows */
     Buffer scratch, as_typed;
-    char character[8]; /* the text of the last character reference */
+
 } Instance;
 
 /* The main loop (content.c) */
@@ -133,9 +133,11 @@ void emit_pending_record_end(Instance *in);
  * its length, which is 1 for an implied record start. */
 size_t take_plain_character(Instance *in);
 
+/* The same for a character that was named, and so is not in the input. */
+void take_function_character(Instance *in, uint32_t code);
+
 /* Makes way for data and emits it. */
 void emit_text(Instance *in, Span text);
-void begin_data(Instance *in);
 
 static inline void note_data(Instance *in) {
     if (in->records >= RECORD_PENDING)
@@ -192,7 +194,9 @@ typedef struct {
 
 /* Fills in what a mode needs for a map. */
 void add_short_references(Instance *in, Mode *mode, uint32_t map);
-ShortReference match_short_reference(Instance *in);
+/* `named` is 0, or a character that has just been referred to by name, and so comes first. */
+ShortReference match_short_reference(Instance *in, char named);
+void read_function_character(Instance *in, uint32_t code);
 void take_short_reference(Instance *in, ShortReference match);
 void read_map_use_in_content(Instance *in);
 
@@ -262,10 +266,18 @@ Fit probe(Instance *in, const OpenElement *open, const Type *type);
  * tags or at worst by an error. Returns whether it is an inclusion. */
 bool make_way(Instance *in, Type *type);
 
+static inline void accept_text(Instance *in) {
+    if (!advance(in, in->text))
+        make_way(in, in->text);
+}
+
 /* Looks for tags that would make a child fit: ends, of which `forced` need not be allowed, and
  * then starts. `kept` is the innermost element that stays open. infer_tags emits them too. */
 Fit plan_tags(Instance *in, const Type *type, uint32_t forced, OpenElement **kept);
 Fit infer_tags(Instance *in, Type *type, uint32_t forced);
+
+/* Starts the document element, since the instance begins with something that is no tag. */
+void infer_root(Instance *in);
 
 /* Errors in the structure (misplaced.c) */
 

@@ -141,7 +141,7 @@ bool read_markup(Instance *in) {
         longest = length > longest ? length : longest;
     }
     if (in->mode->starts_short_reference[byte]) {
-        ShortReference match = match_short_reference(in);
+        ShortReference match = match_short_reference(in, 0);
         if (match.length > longest) {
             take_short_reference(in, match);
             return true;

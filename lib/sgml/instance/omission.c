@@ -141,6 +141,12 @@ COLD static void choose_root(Instance *in, Type *first) {
         in->root = first;
 }
 
+void infer_root(Instance *in) {
+    in->root = in->root ? in->root : outermost_type(in);
+    if (in->root && in->parser.features[FEATURE_OMITTAG])
+        start_planned(in, in->root);
+}
+
 bool make_way(Instance *in, Type *type) {
     if (!in->root) {
         choose_root(in, type);

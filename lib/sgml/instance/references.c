@@ -14,31 +14,28 @@ static void emit_non_sgml(Instance *in, uint32_t number) {
                 "the SGML declaration leaves character %s unused, so it is "
                 "dropped; -ononsgml keeps it",
                 digits);
-    begin_data(in);
+    accept_text(in);
+    note_data(in);
     sink_text_event(p->sink, AMSTEL_NON_SGML, NO_SPAN, span_of(digits));
 }
 
 /* A character that is named acts as if it were typed, where a numbered one is always data. */
 void read_character_in_content(Instance *in) {
-    Parser *p = &in->parser;
-    Character character = read_character_reference(p);
-    if (character.kind == CHARACTER_NON_SGML) {
+    Character character = read_character_reference(&in->parser);
+    char text[UTF8_LONGEST];
+    if (character.kind == CHARACTER_NON_SGML)
         emit_non_sgml(in, character.code);
-        return;
-    }
-    Span text = {in->character, utf8_encode(character.code, in->character)};
-    in->character[text.length] = '\0';
-    if (character.kind == CHARACTER_DATA)
-        emit_text(in, text);
+    else if (character.kind == CHARACTER_DATA)
+        emit_text(in, (Span){text, utf8_encode(character.code, text)});
     else if (character.kind == CHARACTER_FUNCTION)
-        push_text(p, text);
+        read_function_character(in, character.code);
 }
 
 static void use_external_data(Instance *in, uint32_t number) {
     Parser *p = &in->parser;
     const Entity *entity = entity_event(p, number);
     warn(p, WARN_DATA_REFERENCE);
-    begin_data(in);
+    note_data(in);
     if (entity->kind == AMSTEL_ENTITY_SUBDOC)
         parse_subdocument(p, number);
     else
@@ -52,7 +49,6 @@ void use_entity(Instance *in, uint32_t number) {
     Span name = names_get(&general->names, number);
     Span text = dtd_text(p->dtd, general->list.items[number].text);
     if (kind == AMSTEL_ENTITY_TEXT) {
-        note_markup(in);
         open_entity(p, general, number);
         return;
     }
@@ -66,18 +62,23 @@ void use_entity(Instance *in, uint32_t number) {
         note_markup(in);
         sink_text_event(p->sink, AMSTEL_INSTRUCTION, name, for_sink(p, text));
     } else if (kind == AMSTEL_ENTITY_SDATA) {
-        begin_data(in);
+        note_data(in);
         sink_text_event(p->sink, AMSTEL_SDATA, name, for_sink(p, text));
-    } else {
-        emit_text(in, text);
+    } else if (text.length) {
+        note_data(in);
+        p->sink->data(p->sink, for_sink(p, text));
     }
 }
 
+/* As in OpenSP, data that a short reference gives is not checked against the model. */
 void read_entity_in_content(Instance *in) {
     Parser *p = &in->parser;
     in->as_typed.length = 0;
     uint32_t number = read_entity_reference(p, &in->as_typed);
     if (number != NONE) {
+        AmstelEntityKind kind = p->dtd->general.list.items[number].kind;
+        if (kind != AMSTEL_ENTITY_TEXT && kind != AMSTEL_ENTITY_PI)
+            accept_text(in);
         use_entity(in, number);
         return;
     }

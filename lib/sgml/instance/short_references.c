@@ -59,10 +59,14 @@ void add_short_references(Instance *in, Mode *mode, uint32_t map) {
 }
 
 /* In a reference, B is one or more blanks, BB two or more, and so on. */
-static bool match_one(Parser *p, const Delimiter *reference, ShortReference *match) {
+static bool match_one(Parser *p, const Delimiter *reference, char named, ShortReference *match) {
     bool is_due = p->record_start_due;
     size_t length = 0, implied = 0;
-    for (const char *wanted = reference->text; *wanted; wanted++) {
+    const char *wanted = reference->text;
+    if (named && *wanted == BLANK_SEQUENCE && wanted[1] != BLANK_SEQUENCE)
+        while (!is_due && is_blank(p, peek_at(p, length)))
+            length++;
+    for (wanted += named != 0; *wanted; wanted++) {
         if (is_due) {
             if (*wanted != RECORD_START)
                 return false;
@@ -82,19 +86,19 @@ static bool match_one(Parser *p, const Delimiter *reference, ShortReference *mat
             return false;
         }
     }
-    *match = (ShortReference){0, length, length + implied, is_due};
+    *match = (ShortReference){0, length, length + implied + (named != 0), is_due};
     return true;
 }
 
-ShortReference match_short_reference(Instance *in) {
+ShortReference match_short_reference(Instance *in, char named) {
     Parser *p = &in->parser;
     ShortReference best = {.index = NONE}, match;
-    char first = (char)(p->record_start_due ? RECORD_START : *p->at);
+    char first = (char)(named ? named : p->record_start_due ? RECORD_START : *p->at);
     char alternative = (char)(is_blank(p, first) ? BLANK_SEQUENCE : first);
     for (uint32_t i = 0; i < p->syntax->short_references.count; i++) {
         const Delimiter *reference = &p->syntax->short_references.items[i];
         if ((reference->text[0] == first || reference->text[0] == alternative) &&
-            match_one(p, reference, &match) && match.characters > best.characters) {
+            match_one(p, reference, named, &match) && match.characters > best.characters) {
             best = match;
             best.index = i;
         }
@@ -102,19 +106,33 @@ ShortReference match_short_reference(Instance *in) {
     return best;
 }
 
+static void take_unmapped(Instance *in, size_t characters) {
+    for (size_t taken = 0; taken < characters;)
+        taken += take_plain_character(in);
+}
+
 void take_short_reference(Instance *in, ShortReference match) {
     Parser *p = &in->parser;
     uint32_t entity = in->mode->entities[match.index];
-    if (entity != NONE) {
-        p->at += match.length;
-        p->record_start_due = match.leaves_record_start_due;
-        use_entity(in, entity);
+    if (entity == NONE) {
+        take_unmapped(in, match.characters);
         return;
     }
-    for (size_t left = match.characters; left > 0;) {
-        size_t taken = take_plain_character(in);
-        left -= taken < left ? taken : left;
+    p->at += match.length;
+    p->record_start_due = match.leaves_record_start_due;
+    use_entity(in, entity);
+}
+
+void read_function_character(Instance *in, uint32_t code) {
+    ShortReference match = {.index = NONE};
+    if (code < 0x80 && in->mode->starts_short_reference[code])
+        match = match_short_reference(in, (char)code);
+    if (match.index != NONE && in->mode->entities[match.index] != NONE) {
+        take_short_reference(in, match);
+        return;
     }
+    take_function_character(in, code);
+    take_unmapped(in, match.characters - (match.index != NONE));
 }
 
 void read_map_use_in_content(Instance *in) {

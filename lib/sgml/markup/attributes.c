@@ -255,6 +255,8 @@ static void supply_default(Parser *p, AttributeList *list, uint32_t index) {
     Span name = list->values.items[index].name, value = list->defaults[index].value;
     if (definition->default_kind == KEYWORD_CURRENT && current_value(p, definition)->text)
         value = buffer_span(current_value(p, definition));
+    if (list->has_content_reference && definition->declared_value == KEYWORD_NOTATION)
+        return;
     if (!value.text && !list->is_faulty)
         invalid(p, markup_place(p), "%.*s needs the attribute %.*s%s", SPAN_ARG(list->owner),
                 SPAN_ARG(name),

@@ -39,6 +39,7 @@ typedef struct {
 typedef struct AttributeState {
     Pool texts; /* the values of the current tag */
     Buffer value;
+    VECTOR(Attribute) kept; /* a list without one of its members */
     size_t normalized_length;
     VECTOR(Buffer) current_values;
     NameTable id_names;

@@ -213,6 +213,14 @@ static void resolve_entities(Parser *p, AttributeList *list, uint32_t index) {
     attribute->entity_count = entities->count;
 }
 
+static void resolve_notation(Parser *p, Attribute *attribute) {
+    uint32_t number = dtd_notation(p->job, p->dtd, attribute->value);
+    if (!p->dtd->notations.items[number].is_declared && !p->features[FEATURE_IMPLY_NOTATION])
+        invalid(p, markup_place(p), "the notation %.*s is not declared",
+                SPAN_ARG(attribute->value));
+    attribute->notation = notation_event(p, number);
+}
+
 void resolve_value(Parser *p, AttributeList *list, uint32_t index) {
     Attribute *attribute = &list->values.items[index];
     if (!p->in_instance)
@@ -222,8 +230,7 @@ void resolve_value(Parser *p, AttributeList *list, uint32_t index) {
     } else if (attribute->kind == AMSTEL_ATTRIBUTE_ENTITY) {
         resolve_entities(p, list, index);
     } else if (attribute->kind == AMSTEL_ATTRIBUTE_NOTATION) {
-        uint32_t number = names_find(&p->dtd->notation_names, attribute->value);
-        attribute->notation = number == NONE ? NULL : notation_event(p, number);
+        resolve_notation(p, attribute);
     } else if (!p->options->warnings.off[WARN_IDREF]) {
         for (Span rest = attribute->value; rest.text;)
             refer_to_id(p, span_split(&rest, ' '));
