@@ -1,0 +1,47 @@
+/* Turns pieces into output: it settles the white space, and writes the markup of wrappers where
+ * they turn out to hold something. */
+#ifndef AMSTEL_REPL_LAYOUT_LAYOUT_H
+#define AMSTEL_REPL_LAYOUT_LAYOUT_H
+
+#include "base/vector.h"
+#include "repl/layout/target.h"
+#include "repl/pieces.h"
+
+typedef struct {
+    PieceKind kind;
+    size_t offset, length; /* of its arguments */
+    uint32_t block;        /* the innermost block or aside: itself, or one around it */
+    bool is_open;          /* its `open` has been written, and its `close` not yet */
+    bool has_content;
+    bool is_literal, is_verbatim;
+    size_t width;
+    size_t outer_indent;
+    char outer_space; /* what an aside interrupted */
+} Wrapper;
+
+typedef struct {
+    Job *job;
+    Pen pen;
+    VECTOR(Wrapper) wrappers;
+    Buffer arguments, scratch;
+    uint32_t entered; /* the blocks among so many wrappers have begun in the output */
+    uint32_t opened;  /* the same for the spans of the innermost block */
+    Buffer space;     /* white space that is written only if something follows it */
+    bool at_edge;     /* nothing has come since a line, a block or verbatim text began */
+} Layout;
+
+void layout_init(Layout *layout, const Target *target, Buffer *out);
+void layout_write_piece(Layout *layout, PieceKind kind, Span payload);
+void layout_finish(Layout *layout);
+
+static inline void layout_write(Layout *layout, PieceKind kind, Span payload) {
+    Pen *pen = &layout->pen;
+    if (pen->target != &target_classic || layout->wrappers.count > 1 || kind > PIECE_TEXT) {
+        layout_write_piece(layout, kind, payload);
+    } else if (payload.length) {
+        buffer_add(pen->out, payload);
+        pen->last = payload.text[payload.length - 1];
+    }
+}
+
+#endif

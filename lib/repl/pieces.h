@@ -1,0 +1,75 @@
+/* Rules produce pieces, not bytes. A piece is escaped only when it reaches the output, so text
+ * that was saved is still right for wherever it is placed.
+ *
+ * A recording is a run of pieces in memory: for each, a byte for its kind, four for its length,
+ * and its payload. */
+#ifndef AMSTEL_REPL_PIECES_H
+#define AMSTEL_REPL_PIECES_H
+
+#include "base/buffer.h"
+
+typedef enum {
+    PIECE_MARKUP,
+    PIECE_TEXT,
+    PIECE_LINE,
+    PIECE_ARGUMENT, /* a recording; the payload of each kind below is a run of these */
+    PIECE_LATER,    /* a name, and what to write if nothing is ever saved under it */
+    PIECE_NEW_ROW,
+    PIECE_NEW_CELL,
+    /* Wrappers, which nest */
+    PIECE_SPAN,
+    PIECE_BLOCK,
+    PIECE_ASIDE,
+    PIECE_LITERAL,
+    PIECE_VERBATIM,
+    PIECE_UNWRAP,
+} PieceKind;
+
+/* The order of the arguments. */
+enum { WRAP_OPEN, WRAP_CLOSE, WRAP_BETWEEN, WRAP_INDENT };
+enum { VERBATIM_WIDTH };
+enum { LATER_NAME, LATER_FALLBACK };
+enum { ROW_HEAD };
+enum { CELL_FROM, CELL_TO, CELL_ACROSS, CELL_DOWN, CELL_BELOW, CELL_ALIGN, CELL_HEAD };
+
+typedef struct {
+    PieceKind kind;
+    Span payload;
+} Piece;
+
+enum { PIECE_HEADER = 1 + sizeof(uint32_t) };
+
+static inline bool piece_is_wrapper(PieceKind kind) {
+    return kind >= PIECE_SPAN && kind < PIECE_UNWRAP;
+}
+
+/* Takes the next piece off the front of a recording. Returns false when it is used up. */
+static inline bool recording_next(Span *recording, Piece *piece) {
+    if (!recording->length)
+        return false;
+    uint32_t length;
+    memcpy(&length, recording->text + 1, sizeof length);
+    *piece = (Piece){(PieceKind)recording->text[0], {recording->text + PIECE_HEADER, length}};
+    *recording = span_after(*recording, PIECE_HEADER + (size_t)length);
+    return true;
+}
+
+void recording_add(Buffer *recording, PieceKind kind, Span payload);
+
+/* Starts a piece whose payload is whatever is added until recording_close. */
+size_t recording_open(Buffer *recording, PieceKind kind);
+void recording_close(Buffer *recording, size_t start);
+
+/* Empty if the payload has fewer arguments. */
+Span piece_argument(Span payload, size_t index);
+
+/* Whether a recording would write nothing but white space. */
+bool recording_is_blank(Span recording);
+
+/* Adds a recording's text, without markup and asides, and returns it trimmed. */
+Span recording_text(Span recording, Buffer *out);
+
+/* That text as a number, or 0. */
+uint64_t recording_number(Span recording, Buffer *scratch);
+
+#endif

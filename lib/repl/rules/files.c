@@ -1,0 +1,178 @@
+/* Reads replacement files. This is the top level of the grammar:
+ *
+ *     file = { rule | "target" name | "include" string | "document" names "{" file "}" }
+ *     rule = ( "<" | "</" ) selector { "," selector } ">" items
+ *
+ * A classic file has only rules, whose selector is a name and whose items are strings and "+". */
+#include "repl/rules/reader.h"
+
+#include "base/suggest.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+static void read_file(Rules *rules, Source *source, const RuleReader *includer);
+static void read_statements(RuleReader *r);
+
+Rules *rules_new(Job *job, RuleOptions options) {
+    Rules *rules = job_new(job, Rules);
+    *rules = (Rules){.job = job, .options = options, .target = &target_classic, .folded.job = job};
+    return rules;
+}
+
+const NameTable *rules_files(const Rules *rules) {
+    return &rules->files;
+}
+
+Span rules_fold(Rules *rules, Span name) {
+    if (rules->options.keep_case)
+        return name;
+    char *folded = buffer_reserve(&rules->folded, name.length);
+    for (size_t i = 0; i < name.length; i++)
+        folded[i] = ascii_upper(name.text[i]);
+    return (Span){folded, name.length};
+}
+
+static const char *find_file(RuleReader *r, const char *name) {
+    const char *slash = strrchr(r->source->name, '/');
+    const char *beside =
+        *name == '/' || !slash
+            ? name
+            : job_format(r->job, "%.*s/%s", (int)(slash - r->source->name), r->source->name, name);
+    if (!r->rules->options.folder || access(beside, F_OK) == 0)
+        return beside;
+    const char *bundled = job_format(r->job, "%s/%s", r->rules->options.folder, name);
+    return access(bundled, F_OK) == 0 ? bundled : beside;
+}
+
+Source *reader_open_file(RuleReader *r) {
+    Place place = reader_place(r);
+    const char *name = reader_take_string(r).text;
+    if (r->rules->options.reads_no_files)
+        reader_reject(r, place, "these rules may not read other files");
+    const char *path = find_file(r, name);
+    Source *source = source_open(r->job, path);
+    if (!source)
+        job_fail(r->job, place, "cannot open %s: %s", path, strerror(errno));
+    names_intern(r->job, &r->rules->files, span_of(path));
+    return source;
+}
+
+static void read_include(RuleReader *r) {
+    Place place = reader_place(r);
+    Source *source = reader_open_file(r);
+    uint64_t depth = 0;
+    for (const RuleReader *open = r; open; open = open->includer) {
+        if (strcmp(open->source->name, source->name) == 0)
+            reader_reject(r, place, "%s includes itself", source->name);
+        if (++depth > r->job->limits[AMSTEL_LIMIT_ENTITY_DEPTH])
+            job_exceed(r->job, AMSTEL_LIMIT_ENTITY_DEPTH, place);
+    }
+    read_file(r->rules, source, r);
+}
+
+static void set_target(RuleReader *r, const Target *target, Place place) {
+    Rules *rules = r->rules;
+    if (rules->target != &target_classic && rules->target != target) {
+        job_error(r->job, place, "the target cannot be both %s and %s", rules->target->name,
+                  target->name);
+        job_note(r->job, rules->target_place, "it was made %s here", rules->target->name);
+        job_abandon(r->job);
+    }
+    rules->target = target;
+    rules->target_place = place;
+}
+
+static void read_target(RuleReader *r) {
+    static const Target *const targets[] = {&target_roff, &target_html, &target_latex,
+                                            &target_markdown, &target_plain};
+    Place place = reader_place(r);
+    Span name = reader_take_word(r, "", "the name of a target");
+    Choices choices = {0};
+    for (size_t i = 0; i < COUNT_OF(targets); i++) {
+        if (span_equal_folded(name, span_of(targets[i]->name))) {
+            set_target(r, targets[i], place);
+            return;
+        }
+        choices_add(&choices, span_of(targets[i]->name));
+    }
+    reader_reject(r, place, "the target is %s, not '%s'", choices_phrase(&choices), name.text);
+}
+
+static void read_document(RuleReader *r) {
+    if (r->document != NONE)
+        reader_reject(r, reader_place(r), "a document block cannot stand in another");
+    r->document = r->rules->documents.count;
+    vector_add(r->job, &r->rules->documents, read_names(r));
+    reader_expect(r, "{");
+    read_statements(r);
+    reader_expect(r, "}");
+    r->document = NONE;
+}
+
+static void read_rule(RuleReader *r) {
+    r->rule = (Rule){.document = r->document, .place = reader_place(r)};
+    reader_expect(r, "<");
+    r->rule.is_end = reader_take(r, "/");
+    uint32_t first = r->rules->list.count;
+    do
+        vector_add(r->job, &r->rules->list, (Rule){.subject = read_selector(r)});
+    while (reader_take(r, ","));
+    reader_expect(r, ">");
+    r->rule.items = read_rule_items(r);
+    for (uint32_t i = first; i < r->rules->list.count; i++) {
+        r->rule.subject = r->rules->list.items[i].subject;
+        r->rules->list.items[i] = r->rule;
+    }
+}
+
+static const struct {
+    const char *word;
+    void (*read)(RuleReader *r);
+} directives[] = {{"target", read_target}, {"include", read_include}, {"document", read_document}};
+
+static size_t find_directive(Span word) {
+    size_t i = 0;
+    while (i < COUNT_OF(directives) && !span_is(word, directives[i].word))
+        i++;
+    return i;
+}
+
+bool is_directive(Span word) {
+    return find_directive(word) < COUNT_OF(directives);
+}
+
+static void read_statements(RuleReader *r) {
+    for (;;) {
+        Span word = reader_peek_word(r, "");
+        if (is_directive(word)) {
+            r->source->cursor += word.length;
+            directives[find_directive(word)].read(r);
+        } else if (reader_peek(r) == '<') {
+            read_rule(r);
+        } else {
+            return;
+        }
+    }
+}
+
+static void read_file(Rules *rules, Source *source, const RuleReader *includer) {
+    RuleReader r = {.job = rules->job,
+                    .rules = rules,
+                    .source = source,
+                    .includer = includer,
+                    .document = includer ? includer->document : NONE,
+                    .text.job = rules->job};
+    source_read_all(source);
+    read_statements(&r);
+    if (source->cursor < source->end)
+        reader_expected(&r, "a rule such as <name> \"text\", or target, include or document");
+    buffer_release(&r.text);
+    source_close(source);
+}
+
+void rules_read(Rules *rules, Source *source) {
+    if (!source->is_standard_input)
+        names_intern(rules->job, &rules->files, span_of(source->name));
+    read_file(rules, source, NULL);
+}

@@ -1,0 +1,91 @@
+/* Reads what stands between a rule's angle brackets:
+ *
+ *     selector = step { ("/" | "//") step }
+ *     step     = [ names "+" ] ( names | "*" | ".*" ) { "[" test "]" }
+ *     names    = name { "|" name }
+ *     test     = number | attribute [ "=" pattern { "|" pattern } ] */
+#include "repl/rules/reader.h"
+
+#include "base/suggest.h"
+
+static void check_event_name(RuleReader *r, Span name, Place place) {
+    static const char *const events[] = {"#sdata", "#entity", "#pi"};
+    Choices choices = {0};
+    for (size_t i = 0; i < COUNT_OF(events); i++) {
+        if (span_is(name, events[i]))
+            return;
+        choices_add(&choices, span_of(events[i]));
+    }
+    reader_reject(r, place, "expected %s, not '%s'", choices_phrase(&choices), name.text);
+}
+
+Mentions read_names(RuleReader *r) {
+    Mentions names = {0};
+    do {
+        Place place = reader_place(r);
+        Span name = reader_take_word(r, ".:#", "the name of an element");
+        if (family_of(name) == FAMILY_EVENT)
+            check_event_name(r, name, place);
+        if (names.count && family_of(name) != family_of(names.items[0].spelling))
+            reader_reject(r, place, "%s and %s are not of one kind; part them with a comma",
+                          names.items[0].spelling.text, name.text);
+        vector_add(r->job, &names, reader_mention(r, &r->rules->names, name, place));
+    } while (reader_take(r, "|"));
+    return names;
+}
+
+static Span read_pattern(RuleReader *r) {
+    char c = reader_peek(r);
+    return c == '"' || c == '\'' ? reader_take_string(r) : reader_take_word(r, ".:*?#/", "a value");
+}
+
+static void read_test(RuleReader *r, Step *step) {
+    Place place = reader_place(r);
+    Span word = reader_take_word(r, ".:", "an attribute's name or a position");
+    if (span_to_number(word, &step->position)) {
+        if (!step->position)
+            reader_reject(r, place, "positions count from 1");
+        return;
+    }
+    Test test = {.attribute = reader_mention(r, &r->rules->attribute_names, word, place)};
+    for (bool more = reader_take(r, "="); more; more = reader_take(r, "|"))
+        vector_add(r->job, &test.patterns, read_pattern(r).text);
+    vector_add(r->job, &step->tests, test);
+}
+
+static void read_step_names(RuleReader *r, Step *step) {
+    if (reader_take(r, ".*")) {
+        step->family = FAMILY_STYLE;
+    } else if (reader_take(r, "*")) {
+        step->family = FAMILY_ELEMENT;
+    } else {
+        step->names = read_names(r);
+        step->family = family_of(step->names.items[0].spelling);
+    }
+}
+
+static Step *read_step(RuleReader *r) {
+    Step *step = job_new(r->job, Step);
+    read_step_names(r, step);
+    if (step->names.count && reader_take(r, "+")) {
+        *step = (Step){.after = step->names};
+        read_step_names(r, step);
+    }
+    while (reader_take(r, "[")) {
+        read_test(r, step);
+        reader_expect(r, "]");
+    }
+    return step;
+}
+
+const Step *read_selector(RuleReader *r) {
+    Step *step = read_step(r);
+    while (reader_peek(r) == '/') {
+        bool outer_is_parent = !reader_take(r, "//") && reader_take(r, "/");
+        Step *inner = read_step(r);
+        inner->outer = step;
+        inner->outer_is_parent = outer_is_parent;
+        step = inner;
+    }
+    return step;
+}

@@ -1,0 +1,252 @@
+/* Works out the shape of a table, which no rule could: where each cell stands, which places its
+ * spans cover, and how wide the columns should be.
+ *
+ * The recording is cut at its new-row and new-cell pieces. Then the styles .grid, .grid-column,
+ * .grid-row and .grid-cell are started as a rule would start them, with a cell for every place. */
+#include "repl/run/replacer.h"
+
+#include "base/utf8.h"
+
+#include <inttypes.h>
+
+enum { MOST_COLUMNS = 1000, MOST_PLACES = 1 << 22 };
+
+/* In characters: what a line holds, a column's margins, and the longest word worth room. */
+enum { LINE_WIDTH = 88, COLUMN_MARGINS = 3, LONGEST_WORD = 24 };
+
+typedef struct {
+    Span arguments, content;
+    uint32_t row, column, across, down;
+} Cell;
+
+typedef struct {
+    bool is_head;
+    uint32_t end; /* of its cells */
+} Row;
+
+typedef struct {
+    size_t least, most, width;
+    uint32_t cell; /* the last to cover it, or NONE */
+} Column;
+
+typedef struct {
+    Replacer *r;
+    Job *job;
+    VECTOR(Cell) cells;
+    VECTOR(Row) rows;
+    VECTOR(Column) columns;
+} Grid;
+
+static Span text_of(Grid *g, Span recording) {
+    g->r->scratch.length = 0;
+    return recording_text(recording, &g->r->scratch);
+}
+
+static uint32_t number_in(Grid *g, const Cell *cell, size_t index, uint32_t most) {
+    uint64_t number = recording_number(piece_argument(cell->arguments, index), &g->r->scratch);
+    return number < most ? (uint32_t)number : most;
+}
+
+static void take_marker(Grid *g, Piece marker, const char *content) {
+    if (marker.kind == PIECE_NEW_ROW || !g->rows.count) {
+        bool is_head = marker.kind == PIECE_NEW_ROW &&
+                       !recording_is_blank(piece_argument(marker.payload, ROW_HEAD));
+        vector_add(g->job, &g->rows, (Row){is_head, g->cells.count});
+    }
+    if (marker.kind == PIECE_NEW_CELL) {
+        vector_add(g->job, &g->cells,
+                   (Cell){marker.payload, {content, 0}, .row = g->rows.count - 1});
+        vector_last(&g->rows).end++;
+    }
+}
+
+/* What stands before the first cell is written before the grid. */
+static void cut_into_cells(Grid *g, Span recording) {
+    size_t depth = 0;
+    for (Piece piece; recording_next(&recording, &piece);) {
+        depth = depth + piece_is_wrapper(piece.kind) - (piece.kind == PIECE_UNWRAP);
+        if (!depth && (piece.kind == PIECE_NEW_ROW || piece.kind == PIECE_NEW_CELL)) {
+            take_marker(g, piece, recording.text);
+        } else if (g->cells.count) {
+            Span *content = &vector_last(&g->cells).content;
+            *content = span_between(content->text, recording.text);
+        } else {
+            output_piece(g->r, piece.kind, piece.payload);
+        }
+    }
+}
+
+static uint32_t first_cell_of(const Grid *g, uint32_t row) {
+    return row ? g->rows.items[row - 1].end : 0;
+}
+
+/* Where rows are parted rather than enclosed, the last mark leaves one empty cell behind. */
+static void drop_empty_last_row(Grid *g) {
+    if (g->rows.count && first_cell_of(g, g->rows.count - 1) + 1 == g->cells.count &&
+        recording_is_blank(vector_last(&g->cells).content))
+        g->rows.count--, g->cells.count--;
+}
+
+static const Cell *cell_covering(const Grid *g, uint32_t row, uint32_t column) {
+    uint32_t index = column < g->columns.count ? g->columns.items[column].cell : NONE;
+    const Cell *cell = index == NONE ? NULL : &g->cells.items[index];
+    return cell && row < cell->row + cell->down ? cell : NULL;
+}
+
+static void cover(Grid *g, const Cell *cell) {
+    while (g->columns.count < cell->column + cell->across)
+        vector_add(g->job, &g->columns, (Column){1, 1, .cell = NONE});
+    for (uint32_t i = 0; i < cell->across; i++)
+        g->columns.items[cell->column + i].cell = (uint32_t)(cell - g->cells.items);
+}
+
+/* A cell takes the first free place from where it asks to be, and spans only free places. */
+static void place_cell(Grid *g, Cell *cell, uint32_t column) {
+    uint32_t from = number_in(g, cell, CELL_FROM, MOST_COLUMNS);
+    uint32_t to = number_in(g, cell, CELL_TO, MOST_COLUMNS);
+    uint32_t rows_left = g->rows.count - cell->row;
+    column = from > column ? from - 1 : column;
+    while (cell_covering(g, cell->row, column))
+        column++;
+    uint32_t across = to > column ? to - column : number_in(g, cell, CELL_ACROSS, MOST_COLUMNS);
+    cell->column = column;
+    for (cell->across = 1; cell->across < across; cell->across++)
+        if (cell_covering(g, cell->row, column + cell->across))
+            break;
+    cell->down = number_in(g, cell, CELL_DOWN, rows_left);
+    if (!cell->down)
+        cell->down = number_in(g, cell, CELL_BELOW, rows_left - 1) + 1;
+    if ((uint64_t)(column + cell->across) * g->rows.count > MOST_PLACES)
+        job_fail(g->job, job_place(g->job), "this table has more than %d places", MOST_PLACES);
+    cover(g, cell);
+}
+
+static void measure_cell(Grid *g, const Cell *cell) {
+    Span text = text_of(g, cell->content);
+    size_t length = 0, word = 0, longest = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        if (utf8_is_continuation(text.text[i]) || (ascii_is_space(text.text[i]) && !word))
+            continue;
+        word = ascii_is_space(text.text[i]) ? 0 : word + 1;
+        longest = word > longest && word <= LONGEST_WORD ? word : longest;
+        length += length < LINE_WIDTH;
+    }
+    for (uint32_t i = 0; i < cell->across; i++) {
+        Column *column = &g->columns.items[cell->column + i];
+        size_t least = longest / cell->across, most = length / cell->across;
+        column->least = least > column->least ? least : column->least;
+        column->most = most > column->most ? most : column->most;
+    }
+}
+
+/* Each column has room for its longest word, and the rest of the line is shared by need. The
+ * widths are thousandths of the line. A quarter more is allowed for wide letters. */
+static void share_width(Grid *g) {
+    size_t least = 0, wanted = 0;
+    vector_for_each (column, &g->columns) {
+        column->least += column->least / 4 + COLUMN_MARGINS;
+        column->most += column->most / 8 + COLUMN_MARGINS;
+        column->most = column->most > column->least ? column->most : column->least;
+        least += column->least;
+        wanted += column->most - column->least;
+    }
+    size_t line = least > LINE_WIDTH ? least : LINE_WIDTH;
+    size_t spare = line - least < wanted ? line - least : wanted;
+    vector_for_each (column, &g->columns) {
+        size_t extra = wanted ? 1000 * spare * (column->most - column->least) / wanted : 0;
+        column->width = (1000 * column->least + extra) / line;
+    }
+}
+
+static void push_style(Grid *g, const char *name) {
+    frame_push(g->r, replacer_find_name(g->r, span_of(name)), FAMILY_STYLE);
+}
+
+static void add_number(Grid *g, const char *name, uint64_t number) {
+    char digits[24];
+    snprintf(digits, sizeof digits, "%" PRIu64, number);
+    frame_add_named_value(g->r, name, span_of(digits));
+}
+
+static void add_extent(Grid *g, uint32_t first, uint32_t count) {
+    size_t width = 0;
+    for (uint32_t i = 0; i < count; i++)
+        width += g->columns.items[first + i].width;
+    add_number(g, "column", first + 1);
+    add_number(g, "across", count);
+    add_number(g, "width", width);
+}
+
+static void start_style(Grid *g) {
+    frame_start(g->r, frame_choose_rules(g->r));
+}
+
+static void write_place(Grid *g, uint32_t row, uint32_t column) {
+    const Cell vacant = {SPAN(""), SPAN(""), row, column, 1, 1};
+    const Cell *cell = cell_covering(g, row, column);
+    cell = cell ? cell : &vacant;
+    const char *covered = column > cell->column ? "left" : row > cell->row ? "above" : "";
+    bool is_head = g->rows.items[row].is_head ||
+                   !recording_is_blank(piece_argument(cell->arguments, CELL_HEAD));
+    push_style(g, ".grid-cell");
+    add_extent(g, column, cell->column + cell->across - column);
+    add_number(g, "down", cell->row + cell->down - row);
+    frame_add_named_value(g->r, "covered", span_of(covered));
+    frame_add_named_value(g->r, "head", is_head ? SPAN("yes") : SPAN(""));
+    frame_add_named_value(g->r, "align", text_of(g, piece_argument(cell->arguments, CELL_ALIGN)));
+    start_style(g);
+    if (!*covered)
+        output_recording(g->r, cell->content);
+    frame_end(g->r);
+}
+
+static void write_row(Grid *g, uint32_t row) {
+    for (uint32_t i = first_cell_of(g, row); i < g->rows.items[row].end; i++)
+        cover(g, &g->cells.items[i]);
+    push_style(g, ".grid-row");
+    frame_add_named_value(g->r, "head", g->rows.items[row].is_head ? SPAN("yes") : SPAN(""));
+    start_style(g);
+    uint64_t styles_started = g->r->styles_started;
+    for (uint32_t column = 0; column < g->columns.count; column++) {
+        write_place(g, row, column);
+        g->r->styles_started = styles_started;
+    }
+    frame_end(g->r);
+}
+
+static void write_styles(Grid *g) {
+    push_style(g, ".grid");
+    add_extent(g, 0, g->columns.count);
+    add_number(g, "down", g->rows.count);
+    start_style(g);
+    for (uint32_t column = 0; column < g->columns.count; column++) {
+        g->columns.items[column].cell = NONE;
+        push_style(g, ".grid-column");
+        add_extent(g, column, 1);
+        start_style(g);
+        frame_end(g->r);
+    }
+    uint64_t styles_started = g->r->styles_started;
+    for (uint32_t row = 0; row < g->rows.count; row++) {
+        write_row(g, row);
+        g->r->styles_started = styles_started;
+    }
+    frame_end(g->r);
+}
+
+void grid_write(Replacer *r, Span recording) {
+    Grid g = {.r = r, .job = r->job};
+    cut_into_cells(&g, recording);
+    drop_empty_last_row(&g);
+    vector_for_each (cell, &g.cells) {
+        bool is_first = cell == g.cells.items || cell[-1].row != cell->row;
+        place_cell(&g, cell, is_first ? 0 : cell[-1].column + cell[-1].across);
+        measure_cell(&g, cell);
+    }
+    share_width(&g);
+    if (g.cells.count)
+        write_styles(&g);
+    job_release(g.job, g.cells.items);
+    job_release(g.job, g.rows.items);
+    job_release(g.job, g.columns.items);
+}

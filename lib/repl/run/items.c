@@ -1,0 +1,201 @@
+/* Runs the items of a rule.
+ *
+ * The walk over the tree keeps no stack: it enters an item, goes through its body, and leaves it
+ * by the parent link. So it can stop at the content, and go on from there at the end tag. */
+#include "repl/run/replacer.h"
+
+/* Styles may use styles, so rules could make work that is exponential in their length. */
+enum { MOST_STYLES_FOR_A_TAG = 100000 };
+
+static void begin_diversion(Replacer *r) {
+    stack_open(&r->diversions, 0);
+}
+
+/* An argument's recording. It lasts until more is diverted. */
+static Span evaluate(Replacer *r, uint32_t frame, const Item *items) {
+    begin_diversion(r);
+    items_run(r, frame, items);
+    return stack_pop(&r->diversions);
+}
+
+static const Item *argument_at(const Item *item, uint32_t index) {
+    return index < item->arguments.count ? item->arguments.items[index].value : NULL;
+}
+
+/* An argument's text. It lasts until the next one is asked for. */
+static Span evaluate_text(Replacer *r, uint32_t frame, const Item *items) {
+    if (items && items->kind == ITEM_PIECE && !items->next)
+        return span_trim(items->text);
+    Span recording = evaluate(r, frame, items);
+    r->scratch.length = 0;
+    return recording_text(recording, &r->scratch);
+}
+
+static uint32_t named_variable(Replacer *r, uint32_t frame, const Item *item) {
+    return variable_named(r, evaluate_text(r, frame, argument_at(item, 0)));
+}
+
+/* Leaves the arguments on the stack of diversions, as one payload. */
+static void push_arguments(Replacer *r, uint32_t frame, const Item *item) {
+    begin_diversion(r);
+    vector_for_each (argument, &item->arguments) {
+        size_t start = recording_open(&r->diversions.texts, PIECE_ARGUMENT);
+        items_run(r, frame, argument->value);
+        recording_close(&r->diversions.texts, start);
+    }
+}
+
+/* The copy in `scratch` is safe from what is diverted next. */
+static Span pop_to_scratch(Replacer *r) {
+    r->scratch.length = 0;
+    buffer_add(&r->scratch, stack_pop(&r->diversions));
+    return buffer_span(&r->scratch);
+}
+
+static Span saved_recording(Replacer *r, uint32_t frame, const Item *item) {
+    return variable_recording(r, evaluate_text(r, frame, argument_at(item, 0)));
+}
+
+static bool has_all_values(Replacer *r, uint32_t frame, const Item *items) {
+    for (const Item *item = items; item; item = item->next)
+        if ((item->kind == ITEM_ATTRIBUTE && !frame_value(r, frame, item->name).length) ||
+            (item->kind == ITEM_SAVED && recording_is_blank(saved_recording(r, frame, item))))
+            return false;
+    return true;
+}
+
+static const Item *choose(Replacer *r, uint32_t frame, const Item *choice) {
+    vector_for_each (alternative, &choice->arguments) {
+        if (has_all_values(r, frame, alternative->value))
+            return alternative->value;
+    }
+    return NULL;
+}
+
+static void start_style(Replacer *r, uint32_t frame, const Item *item) {
+    if (++r->styles_started > MOST_STYLES_FOR_A_TAG)
+        job_fail(r->job, job_place(r->job), "the rules use more than %d styles for one tag",
+                 MOST_STYLES_FOR_A_TAG);
+    push_arguments(r, frame, item);
+    Span arguments = stack_pop(&r->diversions);
+    frame_push(r, item->name, FAMILY_STYLE);
+    Piece piece;
+    for (uint32_t i = 0; recording_next(&arguments, &piece); i++) {
+        r->scratch.length = 0;
+        frame_add_value(r, item->arguments.items[i].attribute,
+                        recording_text(piece.payload, &r->scratch));
+    }
+    frame_start(r, frame_choose_rules(r));
+}
+
+/* All the values are worked out before any name changes. */
+static void start_let(Replacer *r, uint32_t frame, const Item *item) {
+    push_arguments(r, frame, item);
+    Span arguments = stack_pop(&r->diversions);
+    Piece piece;
+    for (uint32_t i = 0; recording_next(&arguments, &piece); i++)
+        variable_shadow(r, variable_named(r, item->arguments.items[i].name), piece.payload);
+}
+
+static void count(Replacer *r, uint32_t frame, const Item *item) {
+    uint32_t variable = named_variable(r, frame, item);
+    uint64_t to = recording_number(evaluate(r, frame, argument_at(item, COUNT_TO)), &r->scratch);
+    Span numerals = evaluate_text(r, frame, argument_at(item, COUNT_AS));
+    variable_count(r, variable, (char)(numerals.length ? numerals.text[0] : '1'), to);
+}
+
+/* Returns the first item within it, if there is one. */
+static const Item *enter(Replacer *r, uint32_t frame, const Item *item) {
+    switch (item->kind) {
+    case ITEM_PIECE: output_piece(r, item->piece, item->text); break;
+    case ITEM_COMMAND:
+        push_arguments(r, frame, item);
+        output_piece(r, item->piece, pop_to_scratch(r));
+        break;
+    case ITEM_ATTRIBUTE:
+        if (!item->only_tests)
+            output_piece(r, PIECE_TEXT, frame_value(r, frame, item->name));
+        break;
+    case ITEM_SAVED:
+        if (!item->only_tests)
+            output_recording(r, saved_recording(r, frame, item));
+        break;
+    case ITEM_CHOICE: return choose(r, frame, item);
+    case ITEM_STYLE: start_style(r, frame, item); break;
+    case ITEM_LET: start_let(r, frame, item); break;
+    case ITEM_COUNT: count(r, frame, item); break;
+    default: begin_diversion(r);
+    }
+    return item->body;
+}
+
+static void end_text_of(Replacer *r) {
+    r->scratch.length = 0;
+    output_piece(r, PIECE_TEXT, recording_text(stack_pop(&r->diversions), &r->scratch));
+}
+
+static void end_save(Replacer *r, uint32_t frame, const Item *item) {
+    uint32_t variable = named_variable(r, frame, item);
+    variable_save(r, variable, stack_pop(&r->diversions), item->kind == ITEM_APPEND);
+}
+
+static void end_later(Replacer *r, uint32_t frame, const Item *item) {
+    Span name = names_get(&r->variable_names, named_variable(r, frame, item));
+    r->scratch.length = 0;
+    recording_add(&r->scratch, PIECE_ARGUMENT, name);
+    recording_add(&r->scratch, PIECE_ARGUMENT, stack_pop(&r->diversions));
+    output_piece(r, PIECE_LATER, buffer_span(&r->scratch));
+}
+
+static void end_grid(Replacer *r) {
+    Buffer recording = {.job = r->job};
+    buffer_add(&recording, stack_pop(&r->diversions));
+    grid_write(r, buffer_span(&recording));
+    buffer_release(&recording);
+}
+
+static void leave(Replacer *r, uint32_t frame, const Item *item) {
+    switch (item->kind) {
+    case ITEM_COMMAND:
+        if (piece_is_wrapper(item->piece))
+            output_piece(r, PIECE_UNWRAP, SPAN(""));
+        break;
+    case ITEM_STYLE: frame_end(r); break;
+    case ITEM_TEXT_OF: end_text_of(r); break;
+    case ITEM_SAVE:
+    case ITEM_APPEND: end_save(r, frame, item); break;
+    case ITEM_LET:
+        for (uint32_t i = 0; i < item->arguments.count; i++)
+            variable_restore(r);
+        break;
+    case ITEM_LATER: end_later(r, frame, item); break;
+    case ITEM_GRID: end_grid(r); break;
+    default: break;
+    }
+}
+
+/* Leaves an item and those that end with it. Returns the next to enter. */
+static const Item *advance(Replacer *r, uint32_t frame, const Item *item) {
+    leave(r, frame, item);
+    while (!item->next && item->parent) {
+        item = item->parent;
+        leave(r, frame, item);
+    }
+    return item->next;
+}
+
+const Item *items_run(Replacer *r, uint32_t frame, const Item *item) {
+    job_check_limit(r->job, AMSTEL_LIMIT_GROUP_DEPTH, ++r->nesting);
+    while (item && item->kind != ITEM_CONTENT && item->kind != ITEM_DROP) {
+        const Item *inner = enter(r, frame, item);
+        item = inner ? inner : advance(r, frame, item);
+    }
+    r->nesting--;
+    return item;
+}
+
+void items_resume(Replacer *r, uint32_t frame, const Item *content) {
+    job_check_limit(r->job, AMSTEL_LIMIT_GROUP_DEPTH, ++r->nesting);
+    items_run(r, frame, advance(r, frame, content));
+    r->nesting--;
+}
