@@ -1,10 +1,12 @@
 /* d2dnorm: parses a document in the d2d notation. */
+#include "common/d2d_dtd.h"
+#include "common/sgml_options.h"
 #include "common/writers.h"
 
 #include "base/suggest.h"
-#include "d2d/d2d.h"
 
 typedef struct {
+    SgmlSettings sgml;
     WriterSettings writer;
     bool shapes_output;
     D2dOptions parsing;
@@ -21,6 +23,8 @@ static const Option options[] = {
     {KEY_KEEP_TEXT, "keep-text", NULL, "keep the text after a skipped tag in the flow"},
     {KEY_ANNOTATE, "annotate", NULL, "write the source back with its errors marked"},
     LAYOUT_OPTIONS,
+    CASE_OPTION,
+    SGML_OPTIONS,
     {0},
 };
 
@@ -31,7 +35,9 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case KEY_LEAD_IN: settings->parsing.lead_in = span_of(argument); break;
     case KEY_KEEP_TEXT: settings->parsing.keeps_text = true; break;
     case KEY_ANNOTATE: settings->annotate = true; break;
-    default: settings->shapes_output |= writer_take_option(cli, &settings->writer, key, argument);
+    default:
+        if (!sgml_take_option(cli, &settings->sgml, key, argument))
+            settings->shapes_output = writer_take_option(cli, &settings->writer, key, argument);
     }
 }
 
@@ -65,17 +71,38 @@ static uint32_t choose_root(Cli *cli, const Definitions *definitions, const char
              suggestion_phrase(&suggestion));
 }
 
+static const Definitions *read_dtd(Cli *cli, Settings *settings, Source *source, Sink *sink) {
+    Job *job = cli->job;
+    const char *path = source->is_standard_input ? NULL : source->name;
+    const SgmlOptions *sgml = sgml_options_for(cli, &settings->sgml, path);
+    const Dtd *dtd = sgml_load_dtd(job, source, sgml);
+    if (job->error_count)
+        job_abandon(job);
+    const Definitions *definitions = definitions_of_dtd(job, dtd, sgml, sink);
+    settings->parsing.root = choose_root(cli, definitions, settings->root);
+    if (sink->wants & AMSTEL_WANTS_PROLOG)
+        send_prolog(job, dtd, sgml, path, settings->parsing.root, sink);
+    return definitions;
+}
+
+static const Definitions *read_definitions(Cli *cli, Settings *settings, Sink *sink) {
+    Source *source = source_open_operand(cli->job, cli_find_file(cli, "dtd", cli->operands[0]));
+    if (!ddf_recognize(source))
+        return read_dtd(cli, settings, source, sink);
+    const Definitions *definitions = ddf_read(cli->job, source);
+    settings->parsing.root = choose_root(cli, definitions, settings->root);
+    return definitions;
+}
+
 static void run(Cli *cli) {
     Settings *settings = cli->settings;
     check_usage(cli, settings);
     Sink nowhere = sink_ignoring;
     Sink *sink = settings->annotate ? &nowhere : writer_open(cli, &settings->writer, 0);
-    const Definitions *definitions =
-        ddf_read(cli->job, source_open_operand(cli->job, cli->operands[0]));
-    settings->parsing.root = choose_root(cli, definitions, settings->root);
+    Source *document = source_open_operand(cli->job, cli->operands[1]);
+    const Definitions *definitions = read_definitions(cli, settings, sink);
     settings->parsing.annotated = settings->annotate ? cli_output(cli) : NULL;
-    d2d_parse(cli->job, definitions, settings->parsing,
-              source_open_operand(cli->job, cli->operands[1]), sink);
+    d2d_parse(cli->job, definitions, settings->parsing, document, sink);
 }
 
 int main(int argc, char **argv) {

@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     uint32_t tag;
     bool is_required;
-    bool is_current;           /* left out, it has the value that it last had */
+    bool is_supplied;          /* left out, its value is asked of the ValueReader */
     bool refers_to_ids;        /* each word of the value must be some element's ID */
     bool is_content_reference; /* given, it makes the element empty */
 } AttributeRule;
@@ -32,17 +32,18 @@ typedef struct {
     uint32_t model;
     Pattern pattern; /* of a `chars` definition, whose model is the empty one */
     TagList inclusions, exclusions;
+    bool is_leaf; /* no inclusion applies in it */
 
     uint32_t attribute_count;
     const AttributeRule *rules;
     const Attribute *defaults;
-    bool demands_attributes; /* some rule is required or current */
+    bool demands_attributes; /* some rule is required or supplied */
     bool names_attribute;    /* some element has an attribute with this tag */
 } Definition;
 
-/* Gives a value to an element's attribute, or returns what is wrong with it, as in "must be a
- * number". An absent text asks for the current value. What it sets must last until the next
- * call with the same index. */
+/* Gives a value to an element's attribute, or returns a sentence on what is wrong with it. An
+ * absent text asks for the value to supply. What it sets must last until the next call with the
+ * same index. */
 typedef struct ValueReader ValueReader;
 struct ValueReader {
     const char *(*read)(ValueReader *reader, uint32_t tag, uint32_t index, Span text,

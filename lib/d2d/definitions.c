@@ -25,7 +25,7 @@ void d2d_set_attributes(Definitions *definitions, uint32_t tag, const AttributeR
     definition->defaults = defaults;
     definition->attribute_count = count;
     for (uint32_t i = 0; i < count; i++) {
-        definition->demands_attributes |= rules[i].is_required || rules[i].is_current;
+        definition->demands_attributes |= rules[i].is_required || rules[i].is_supplied;
         definitions->list.items[rules[i].tag].names_attribute = true;
     }
 }

@@ -28,7 +28,7 @@ static void add_dtd_features(Job *job, Definitions *definitions) {
     for (uint32_t tag = 1; tag < count && count > second; tag++) {
         Definition *definition = &definitions->list.items[tag];
         AttributeRule *rules = job_new_array(job, AttributeRule, 2);
-        rules[0] = (AttributeRule){id, .is_required = tag % 4 == 3, .is_current = tag == 5};
+        rules[0] = (AttributeRule){id, .is_required = tag % 4 == 3, .is_supplied = tag == 5};
         rules[1] = (AttributeRule){ref, .refers_to_ids = true, .is_content_reference = tag > 4};
         if (tag % 2 && !definition->pattern.steps.count)
             d2d_set_attributes(definitions, tag, rules, defaults, 2);

@@ -40,7 +40,7 @@ bool d2d_allows(Parser *p, uint32_t level, uint32_t tag) {
         return false;
     return frame_allows(p, frame, tag) ||
            (p->tags[tag].included_from <= level && frame->state != p->empty_state &&
-            !(frame->flags & AMSTEL_ELEMENT_CDATA));
+            !definition_of(p, frame->tag)->is_leaf);
 }
 
 /* A copy of a frame's bits, to try things on. */

@@ -50,7 +50,8 @@ static const char *define_id(Parser *p, Span id) {
         return NULL;
     }
     p->scratch.length = 0;
-    buffer_printf(&p->scratch, "must differ from the ID on line %" PRIu64, state->place.line);
+    buffer_printf(&p->scratch, "the ID %.*s is taken already, on line %" PRIu64, SPAN_ARG(id),
+                  state->place.line);
     return buffer_string(&p->scratch);
 }
 
@@ -90,9 +91,7 @@ static void set_attribute(Parser *p, Span text) {
     if (!complaint && read.kind == AMSTEL_ATTRIBUTE_ID)
         complaint = define_id(p, read.value);
     if (complaint) {
-        d2d_fault(p, value_fault(p, text), "%s of %s is \"%.*s\", but %s",
-                  d2d_shown(p, frame->tag).text, d2d_shown(p, owner->tag).text, SPAN_ARG(text),
-                  complaint);
+        d2d_fault(p, value_fault(p, text), "in %s, %s", d2d_shown(p, owner->tag).text, complaint);
         return;
     }
     *attribute = read;
@@ -105,13 +104,13 @@ static void set_attribute(Parser *p, Span text) {
     }
 }
 
-/* Supplies the current values, and leaves the tags of what is still missing in `candidates`. */
+/* Supplies values, and leaves the tags of what is still missing in `candidates`. */
 static void demand_attributes(Parser *p, uint32_t tag) {
     const Definition *definition = definition_of(p, tag);
     ValueReader *reader = p->definitions->values;
     for (uint32_t index = 0; index < definition->attribute_count; index++) {
         const AttributeRule *rule = &definition->rules[index];
-        if ((rule->is_required || rule->is_current) && !d2d_is_given(p, index) &&
+        if ((rule->is_required || rule->is_supplied) && !d2d_is_given(p, index) &&
             (rule->is_required ||
              reader->read(reader, tag, index, NO_SPAN, give(p, definition, index))))
             vector_add(p->job, &p->candidates, rule->tag);

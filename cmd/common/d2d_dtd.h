@@ -1,0 +1,25 @@
+/* Turns a DTD into definitions for the d2d parser, which knows nothing of SGML. */
+#ifndef AMSTEL_CMD_D2D_DTD_H
+#define AMSTEL_CMD_D2D_DTD_H
+
+#include "d2d/d2d.h"
+#include "sgml/sgml.h"
+
+/* Each element type's symbol is its tag. Names are spelt as the sink wants them. */
+Definitions *definitions_of_dtd(Job *job, const Dtd *dtd, const SgmlOptions *options, Sink *sink);
+
+/* An element type's name as it was declared. */
+Span dtd_spelling(const Dtd *dtd, uint32_t symbol);
+
+/* Sends AMSTEL_PROLOG for a document with this root, whose DTD was loaded from `path`, or from
+ * standard input if that is NULL (d2d_prolog.c). */
+void send_prolog(Job *job, const Dtd *dtd, const SgmlOptions *options, const char *path,
+                 uint32_t root, Sink *sink);
+
+/* Checks values as sgmlnorm does (d2d_values.c). */
+ValueReader *dtd_value_reader(Job *job, const Dtd *dtd, const SgmlOptions *options, Sink *sink);
+
+/* An element type's attributes with their default values. Call it before any is read. */
+const Attribute *dtd_value_defaults(ValueReader *reader, uint32_t symbol);
+
+#endif
