@@ -87,11 +87,15 @@ static const char *call_of(const Writer *w, const Lifted *rule) {
     return job_format(w->job, "%s%s", rule->name, list_slots(w, "(", rule->arguments, ")"));
 }
 
+/* A result that is in scope is an argument too, since not every path need bind it again. */
 static Lifted *lift(Writer *w, const Node *node, IndexVector results) {
     Lifted rule = {.pattern = node, .name = new_rule(w), .results = results};
-    for (uint32_t slot = 0; slot < slot_count(w); slot++)
-        if (w->in_scope[slot] && (xg_reads(node, slot) || xg_may_bind(node, slot)))
+    for (uint32_t slot = 0, next = 0; slot < slot_count(w); slot++) {
+        bool is_result = next < results.count && results.items[next] == slot;
+        next += is_result;
+        if (w->in_scope[slot] && (is_result || xg_reads(node, slot)))
             vector_add(w->job, &rule.arguments, slot);
+    }
     vector_add(w->job, &w->lifted, rule);
     return &vector_last(&w->lifted);
 }
@@ -110,14 +114,8 @@ static Lifted lift_loop(Writer *w, const Node *node) {
 static const char *as_item(Writer *w, const Node *node, IndexVector results) {
     if (!results.count && node->kind >= NODE_CALL)
         return typed(w, node);
-    if (results.count || node->kind != NODE_STAR) {
-        Lifted *rule = lift(w, node, results);
-        vector_for_each (result, &results) { /* another branch may be the one that binds it */
-            if (w->in_scope[*result] && !xg_reads(node, *result) && !xg_may_bind(node, *result))
-                vector_add(w->job, &rule->arguments, *result);
-        }
-        return call_of(w, rule);
-    }
+    if (results.count || node->kind != NODE_STAR)
+        return call_of(w, lift(w, node, results));
     Lifted loop = lift_loop(w, node);
     return call_of(w, &loop);
 }
