@@ -121,6 +121,8 @@ END
 @test "a bracket that stays open is one error" {
     fails '#p #em(a #p b)' '<doc><p><em>a[open p: expected )]</em></p><p>b)</p></doc>' \
         '1:10: error: ) is missing: #em( on line 1 is still open'
+    run -1 tree '#p #em(#mt[a) b'
+    assert_output '<doc><p><em><mt>[text: expected ]]</mt>a</em> b</p></doc>'
 }
 
 @test "what follows the root stays in the tree" {

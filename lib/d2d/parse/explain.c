@@ -6,6 +6,8 @@
 /* How many of the innermost frames are searched for likely tags. */
 enum { NEARBY_DEPTH = 8 };
 
+enum { MOST_TYPO_BYTES = 65536 };
+
 /* Leaves in `candidates` what could come next, in the innermost frame or after ending it. */
 static void list_expected(Parser *p) {
     p->candidates.count = 0;
@@ -37,16 +39,34 @@ static void offer_likely_tags(Parser *p, Suggestion *suggestion) {
         offer(p, suggestion, *tag);
 }
 
+/* The search is slow among hundreds of tags, and a writer repeats mistakes. */
+static Span correction(Parser *p) {
+    const uint32_t context[] = {top_frame(p)->tag, top_frame(p)->state, p->head.is_open,
+                                p->token.kind};
+    Suggestion suggestion = suggestion_for(p->token.text);
+    p->scratch.length = 0;
+    buffer_add(&p->scratch, (Span){(const char *)context, sizeof context});
+    buffer_add(&p->scratch, p->token.text);
+    uint32_t number = names_find(&p->typos, buffer_span(&p->scratch));
+    if (number != NONE)
+        return p->corrections.items[number];
+    offer_likely_tags(p, &suggestion);
+    for (uint32_t tag = 0; tag < p->definitions->list.count; tag++)
+        offer(p, &suggestion, tag);
+    if (p->typos.pool.count < MOST_TYPO_BYTES) {
+        names_intern(p->job, &p->typos, buffer_span(&p->scratch));
+        vector_add(p->job, &p->corrections, suggestion.best);
+    }
+    return suggestion.best;
+}
+
 static void explain_unknown(Parser *p, Buffer *out) {
     const char *lead_in = p->options.lead_in.text;
-    Suggestion suggestion = suggestion_for(p->token.text);
-    offer_likely_tags(p, &suggestion);
-    if (!suggestion.best.text)
-        suggestion_offer_all(&suggestion, &p->definitions->tags);
-    buffer_printf(out, "there is no tag %s%.*s", lead_in, SPAN_ARG(p->token.text));
-    if (suggestion.best.text && !span_equal(suggestion.best, names_get(&p->definitions->tags, 0)))
-        buffer_printf(out, "; did you mean %s%s%s?", lead_in,
-                      p->token.kind == TOKEN_CLOSE ? "/" : "", suggestion.best.text);
+    const char *slash = p->token.kind == TOKEN_CLOSE ? "/" : "";
+    Span meant = correction(p);
+    buffer_printf(out, "there is no tag %s%s%.*s", lead_in, slash, SPAN_ARG(p->token.text));
+    if (meant.text)
+        buffer_printf(out, "; did you mean %s%s%s?", lead_in, slash, meant.text);
     else
         buffer_printf(out, "; a plain %s is typed %s%s", lead_in, lead_in, lead_in);
 }

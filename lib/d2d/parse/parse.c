@@ -187,6 +187,8 @@ static void take_token(Parser *p) {
 }
 
 static void next_token(Parser *p) {
+    p->tokenizer.is_wary = p->tokenizer.brackets.count && !p->is_collecting && !p->is_skipping &&
+                           !d2d_allows(p, top_level(p), TEXT_TAG);
     tokenizer_next(&p->tokenizer, &p->token);
     p->at = p->token.typed.text;
 }

@@ -89,6 +89,8 @@ typedef struct {
     bool is_silenced;
     Buffer message, explanation, expected, scratch;
     IndexVector candidates;
+    NameTable typos;          /* each with its context */
+    VECTOR(Span) corrections; /* what was suggested for each */
 } Parser;
 
 static inline Frame *top_frame(const Parser *p) {

@@ -213,6 +213,8 @@ static bool take_command(Tokenizer *t, Token *token, const Bracket *bracket) {
 static size_t text_length(Tokenizer *t, Bracket *bracket) {
     const ByteSet *stops = bracket ? &bracket->kind->stops : &t->stops;
     const char *at = t->source->cursor, *end = t->source->end;
+    if (t->is_wary)
+        end = at + utf8_check(at, end);
     for (; (at = scan_to(stops, at, end)) < end; at++) {
         if (bracket && *at == bracket->kind->closer) {
             if (!bracket->nesting)

@@ -54,6 +54,7 @@ typedef struct {
     ByteSet stops; /* outside all brackets */
     char previous; /* the byte before the cursor, comments aside */
     bool comments_are_endless;
+    bool is_wary; /* text might close the innermost bracket, so a character must come alone */
 
     Buffer *annotated;
     uint64_t copied; /* the offset up to which the source is in `annotated` */
