@@ -61,8 +61,9 @@ static uint32_t choose_root(Cli *cli, const Definitions *definitions, const char
         job_error(cli->job, NO_PLACE, "%s defines no element", cli->operands[0]);
         job_abandon(cli->job);
     }
-    uint32_t root = name ? d2d_find_tag(definitions, span_of(name), &(Buffer){.job = cli->job})
-                         : definitions->first;
+    if (!name)
+        return definitions->first;
+    uint32_t root = d2d_find_tag(definitions, span_of(name), &(Buffer){.job = cli->job});
     if (root != NONE && definitions->list.items[root].name.text)
         return root;
     Suggestion suggestion = suggestion_for(span_of(name));

@@ -9,7 +9,7 @@ ARTICLE=$ROOT/test/d2d/article.d2d
 
 setup() {
     cd "$BATS_TEST_TMPDIR" || return
-    DEFINITIONS=test.dtd
+    export DEFINITIONS=test.dtd
     cat >test.dtd <<'END'
 <!ELEMENT Doc - - (title?, (p | fig | box | raw | count)*) +(mark)>
 <!ATTLIST doc title CDATA #IMPLIED version CDATA #FIXED "1">

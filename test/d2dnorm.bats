@@ -142,7 +142,7 @@ END
     gives '#doc #doc(#d/ #b/ #c/ #a 0) #d/ #a 1 #a 2 #b/ #c/ #b 3 #c/ #d/ #a 4' \
         '<doc><a>1</a><a>2</a><b/><c/><d/><doc><a>0</a><b/><c/><d/></doc><a>4</a><b>3</b><c/><d/></doc>'
     fails '#b/ #a/' '<doc><a/><b/>[open a: expected (c)][end: expected (d & doc?)]</doc>' \
-        '1:5: error: the #doc of line 1 lacks #c' '1:8: error: the #doc of line 1 lacks #d or #doc'
+        '1:5: error: the #doc of line 1 lacks #c' '1:8: error: the #doc of line 1 lacks #d'
 }
 
 @test "--annotate marks the errors, and replaces its own marks" {

@@ -43,11 +43,9 @@ END
     echo 'module more import base  fill INLINE = b  tags b = #chars end module
           module main import base, more  fill INLINE = i | u, u
           tags doc = p+  tags i, u = #empty end module' >sub/main.ddf
-    DEFINITIONS=sub/main.ddf
-    gives '#p a #b(c) #i #u #u' '<doc><p>a <b>c</b> <i/> <u/><u/></p></doc>'
-    DEFINITIONS=sub/base.ddf
-    gives 'a' '<p>a</p>'
-    run -1 tree '#INLINE'
+    DEFINITIONS=sub/main.ddf gives '#p a #b(c) #i #u #u' '<doc><p>a <b>c</b> <i/> <u/><u/></p></doc>'
+    DEFINITIONS=sub/base.ddf gives 'a' '<p>a</p>'
+    DEFINITIONS=sub/base.ddf run -1 tree '#INLINE'
 }
 
 @test "chars splits text into children, and the rest flows on" {

@@ -99,7 +99,8 @@ class Writer:
 
     def document(self):
         typed, meant = self.element(self.grammar.root)
-        return "".join(t for t, after in zip(typed, typed[1:] + [""]) if self.keeps(t, after)), meant
+        kept = [token for token, after in zip(typed, typed[1:] + [""]) if self.keeps(token, after)]
+        return "".join(kept), meant
 
     def keeps(self, token, after):
         """A named closing tag can be inferred before any other named tag."""
@@ -141,8 +142,8 @@ def junk(writer):
     name = rng.choice(list(writer.grammar.models)[:12] + ["unknown", "number"])
     opener, closer = rng.choice(BRACKETS)
     return rng.choice([f"#{name} ", f"#{name} ", f"#{name}{opener}", f"#/{name} ", f"#///{name} ",
-                       f"#{name}/ ", f"#{name}/// ", f"#.{name} ", "#/ ", opener, closer, "##", "\n",
-                       "#1 ", "&<", "12 ", f" {writer.word()} ", f" {writer.word()} "])
+                       f"#{name}/ ", f"#{name}/// ", f"#.{name} ", "#/ ", opener, closer, "##",
+                       "\n", "#1 ", "&<", "12 ", f" {writer.word()} ", f" {writer.word()} "])
 
 
 def check_junk(grammar):

@@ -84,10 +84,10 @@ void ddf_expected(DdfScanner *s, const char *what, const char *const *words) {
                          suggestion_phrase(&suggestion)));
 }
 
-/* No DTD starts with a letter or a slash. */
+/* A DTD starts with markup or a parameter entity reference. */
 bool ddf_recognize(Source *source) {
     size_t at = 0;
     while (source_need(source, at + 1) && ascii_is_space(source->cursor[at]))
         at++;
-    return ascii_is_letter(source->cursor[at]) || source->cursor[at] == '/';
+    return source->cursor[at] != '<' && source->cursor[at] != '%';
 }

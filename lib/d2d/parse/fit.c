@@ -99,11 +99,24 @@ static bool allows_later(Parser *p, uint32_t level, uint32_t tag) {
     return false;
 }
 
+/* Names each required tag, and for a choice the tags that could start it. */
+static void name_required(Parser *p, Buffer *words, uint32_t part) {
+    const ModelNode *nodes = p->nodes;
+    for (uint32_t at = part; at < nodes[part].end;) {
+        bool is_whole = nodes[at].kind == MODEL_TOKEN || nodes[at].kind == MODEL_OR;
+        bool is_required = !(nodes[at].flags & MODEL_NULLABLE);
+        if (is_required && is_whole) {
+            Choices choices = {0};
+            for (uint32_t token = NONE; (token = model_next_first(nodes, at, token)) != NONE;)
+                choices_add(&choices, d2d_shown(p, nodes[token].symbol));
+            buffer_printf(words, "%s%s", words->length ? " and " : "", choices_phrase(&choices));
+        }
+        at = is_required && !is_whole ? at + 1 : nodes[at].end;
+    }
+}
+
 static void list_missing(Parser *p, Buffer *words, uint32_t part) {
-    Choices choices = {0};
-    for (uint32_t token = NONE; (token = model_next_first(p->nodes, part, token)) != NONE;)
-        choices_add(&choices, d2d_shown(p, p->nodes[token].symbol));
-    buffer_printf(words, "%s%s", words->length ? " and " : "", choices_phrase(&choices));
+    name_required(p, words, part);
     buffer_add_string(&p->expected, p->expected.length ? ", " : "(");
     model_write(p->nodes, part, &p->definitions->tags, &p->expected);
 }
