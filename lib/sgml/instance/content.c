@@ -294,13 +294,14 @@ static bool at_tag(Parser *p) {
     return at_delimiter_before(p, DELIMITER_STAGO, CLASS_NAME_START) ||
            at_delimiter_before(p, DELIMITER_ETAGO, CLASS_NAME_START) ||
            past_delimiters(p, DELIMITER_STAGO, DELIMITER_TAGC) ||
+ past_delimiters(p, DELIMITER_ETAGO, DELIMITER_TAGC) ||
            past_delimiters(p, DELIMITER_STAGO, DELIMITER_GRPO);
 }
 
 void read_instance(Instance *in) {
     Parser *p = &in->parser;
     prepare(in);
-    if (!at_entity_end(p) && !at_tag(p))
+    if (!at_entity_end(p) && !at_tag(p) && !at_delimiter_before(p, DELIMITER_MDO, CLASS_NAME_START))
         infer_root(in);
     read_content(in);
     if (in->mode->actions[0] == ACTION_STOP)

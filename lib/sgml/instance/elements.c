@@ -91,7 +91,6 @@ static inline void push_element(Instance *in, Type *type, bool is_included, bool
     open->occurred = in->occurred.count;
     open->map = map;
     open->input_depth = p->inputs.count;
-    open->outer_records = (uint8_t)in->records;
     open->is_included = is_included;
     open->enables_net = enables_net;
     open->is_troubled = open->is_excused = false;
@@ -133,7 +132,9 @@ void start_element(Instance *in, Type *type, unsigned flags, bool enables_net) {
     Parser *p = &in->parser;
     AttributeList *list = &type->attributes;
     bool is_included = flags & AMSTEL_ELEMENT_INCLUDED;
-    if (!is_included)
+    if (is_included)
+        vector_add(p->job, &in->outer_records, (uint8_t)in->records);
+    else
         note_data(in);
     flags |= type->flags | (list->has_content_reference ? AMSTEL_ELEMENT_EMPTY : 0U);
     push_element(in, type, is_included, enables_net);
@@ -169,11 +170,20 @@ void end_element(Instance *in, unsigned flags) {
         count_exceptions(in, type, -1);
         in->occurred.count = open->occurred;
     }
-    in->records = open->is_included ? open->outer_records : RECORD_HAS_DATA;
+    in->records = open->is_included ? vector_pop(&in->outer_records) : RECORD_HAS_DATA;
     note_markup(in);
     in->last_ended = type;
     update_mode(in);
     p->sink->end(p->sink, type->name, flags | type->flags);
+}
+
+/* OpenSP does not then go back to the record state from before an inclusion, and so neither does
+ * this, as long as the states that are left behind are few. */
+void end_element_by_inference(Instance *in) {
+    enum { MOST_LEFT_BEHIND = 1024 };
+    if (in->outer_records.count < in->open.count + MOST_LEFT_BEHIND)
+        in->top->is_included = false;
+    end_element(in, AMSTEL_TAG_OMITTED);
 }
 
 /* One tag gives at most one message about the end tags that it shows to be missing. */

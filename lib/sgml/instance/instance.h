@@ -84,7 +84,6 @@ typedef struct {
     uint32_t occurred; /* where its and-groups' bits start */
     uint32_t map;
     uint32_t input_depth;
-    uint8_t outer_records; /* an included element has a RecordState of its own */
     bool is_included, enables_net;
     bool is_troubled; /* an error here may explain misplaced content, until a child fits */
     bool is_excused;  /* an error here may explain a faulty end */
@@ -96,6 +95,7 @@ typedef struct {
     const Mode *mode; /* the top element's, or that of a CDATA or RCDATA marked section */
     OpenElement *top;
     RecordState records;
+    VECTOR(uint8_t) outer_records; /* an included element has a state of its own */
     bool keeps_records;
     Automaton *automaton;
     Type *text;
@@ -227,6 +227,9 @@ void open_document_level(Instance *in);
 /* Emits the start event, with the type's attributes as they stand, and opens the element. */
 void start_element(Instance *in, Type *type, unsigned flags, bool enables_net);
 void end_element(Instance *in, unsigned flags);
+
+/* Ends the top element because the next child does not fit there. */
+void end_element_by_inference(Instance *in);
 
 /* Adds a type's exceptions to the counts, or with -1 takes them away. */
 void count_exceptions(Instance *in, const Type *type, int change);

@@ -56,8 +56,9 @@ static void close_section(Instance *in) {
 }
 
 static void read_declaration_body(Parser *p, void *instance) {
-    if (peek_keyword(p, 0) != KEYWORD_USEMAP)
-        syntax_error(p, "%s%.*s is not allowed inside the document",
+    const Instance *in = instance;
+    if (peek_keyword(p, 0) != KEYWORD_USEMAP || in->open.count == 1)
+        syntax_error(p, "%s%.*s is not allowed after the DOCTYPE",
                      delimiter_of(p, DELIMITER_MDO)->text, SPAN_ARG(buffer_span(&p->name)));
     read_keyword(p);
     read_map_use_in_content(instance);

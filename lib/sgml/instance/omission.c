@@ -108,7 +108,7 @@ Fit infer_tags(Instance *in, Type *type, uint32_t forced) {
     while (in->top > kept) {
         if (!may_end(in->top) || forced)
             in->top->type->excused_ends++;
-        end_element(in, AMSTEL_TAG_OMITTED);
+        end_element_by_inference(in);
     }
     vector_for_each (symbol, &in->planned_starts) {
         start_planned(in, type_of(in, *symbol));
