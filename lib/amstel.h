@@ -10,6 +10,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 #define AMSTEL_VERSION "0.1.0"
 
 /* Text that need not end in a null byte. An absent text has a null pointer. */
@@ -173,7 +177,8 @@ enum {
     AMSTEL_WANTS_DECLARED_SPELLING = 16, /* names as the DTD typed them, not folded */
 };
 
-/* Make this the first member of a struct that holds your own state. Starts and ends always
+/* Make this the first member of a struct that holds your own state. A callback that you do not need
+ * may be null when you pass the sink to amstel_parse_file or _memory. Starts and ends always
  * balance. Adjacent text may come in any number of calls, split between any two characters. */
 typedef struct AmstelSink AmstelSink;
 struct AmstelSink {
@@ -183,5 +188,43 @@ struct AmstelSink {
     void (*event)(AmstelSink *sink, const AmstelEvent *event);
     unsigned wants;
 };
+
+/* Parsing */
+
+enum {
+    AMSTEL_RECOVER = 1,    /* repair errors, with a warning for each */
+    AMSTEL_NO_DTD = 2,     /* take the structure from the tags alone */
+    AMSTEL_RESTRICTED = 4, /* read entities only under `directories` and the search path */
+};
+
+/* Zero what you do not set. A list ends with a null pointer. */
+typedef struct {
+    AmstelReporter *reporter; /* without one, messages are dropped */
+    void *reporter_data;
+    unsigned flags;
+    const char *const *catalogs;    /* asked before the document's and the system's */
+    const char *const *directories; /* searched for system identifiers */
+    const char *const *included;    /* parameter entities that are to be INCLUDE */
+    const char *dtd;                /* a file to read in place of the DOCTYPE's */
+    const char *encoding;           /* of files with no byte-order mark */
+    uint64_t limits[16];            /* by AmstelLimit; 0 for the default */
+    void *reserved[8];
+} AmstelOptions;
+
+/* These parse an SGML or XML document. A null path is standard input, and null options are the
+ * defaults. If they cannot go on they return at once, with elements still open. */
+AmstelStatus amstel_parse_file(const char *path, const AmstelOptions *options, AmstelSink *sink);
+AmstelStatus amstel_parse_memory(const char *name, AmstelSpan bytes, const AmstelOptions *options,
+                                 AmstelSink *sink);
+
+typedef enum { AMSTEL_TO_ESIS, AMSTEL_TO_SGML, AMSTEL_TO_XML, AMSTEL_TO_JSON } AmstelForm;
+
+/* Parses a document and writes it to a file descriptor, as sgmlnorm would. */
+AmstelStatus amstel_convert_file(const char *path, const AmstelOptions *options, AmstelForm form,
+                                 int descriptor);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

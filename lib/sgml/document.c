@@ -1,6 +1,7 @@
 /* Parses a whole document: its declaration, its prolog, then its instance. */
 #include "sgml/dtd/document_syntax.h"
 #include "sgml/instance/instance.h"
+#include "sgml/link/link.h"
 #include "sgml/prolog.h"
 
 static void emit_entities(Parser *p) {
@@ -14,6 +15,9 @@ static void parse_document(Instance *in, Source *source, const Declaration *oute
     Parser *p = &in->parser;
     open_document(p, source, outer);
     read_prolog(p, false);
+    read_link_types(p);
+    if (p->links)
+        begin_link_process(p);
     use_syntax(p, p->declaration->syntax);
     if (p->captured_to)
         p->sink->event(p->sink, &(Event){AMSTEL_PROLOG, .text = end_capture(p),

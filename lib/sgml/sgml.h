@@ -12,6 +12,7 @@ typedef struct {
     const Declaration *declaration; /* for a document with none of its own, before any catalog's */
     const char *dtd_path;           /* read in place of the external subset */
     Strings included;               /* parameter entities that are to be INCLUDE */
+    Strings active_links;           /* the names of link types */
     Warnings warnings;
     bool recover;     /* errors are warnings, but for a file that is cut off */
     bool only_prolog; /* stop before the document element */

@@ -28,6 +28,14 @@ Dtd *dtd_borrow(Job *job, const Dtd *original) {
     return dtd;
 }
 
+Dtd *dtd_copy(Job *job, const Dtd *original) {
+    Dtd *dtd = dtd_borrow(job, original);
+#define OWN(array) vector_reserve(job, &dtd->array, 1);
+    DTD_ARRAYS(OWN)
+#undef OWN
+    return dtd;
+}
+
 uint32_t dtd_element(Job *job, Dtd *dtd, Span name) {
     uint32_t symbol = names_intern(job, &dtd->element_names, name);
     if (symbol == dtd->elements.count)

@@ -78,6 +78,7 @@ enum {
     ENTITY_IS_USED = 1,    /* the DTD itself refers to it */
     ENTITY_IS_OWN = 2,     /* declared before the external subset was read */
     ENTITY_IS_IMPLIED = 4, /* by the SGML declaration, by -i or by the default entity */
+    ENTITY_IS_LINKED = 8,  /* declared in a link type */
 };
 
 /* An external entity's system identifier is relative to the file of its origin. */
@@ -171,6 +172,9 @@ Dtd *dtd_new(Job *job, const Declaration *declaration);
 /* A DTD that shares the arrays of another until they grow. It may be added to, and that is all
  * that the parsing of a document instance does to one. */
 Dtd *dtd_borrow(Job *job, const Dtd *original);
+
+/* A DTD with arrays of its own. */
+Dtd *dtd_copy(Job *job, const Dtd *original);
 
 /* Each of these gives a name's number, and enters a new name as not yet declared. */
 uint32_t dtd_element(Job *job, Dtd *dtd, Span name);

@@ -47,11 +47,10 @@ static EntityDeclaration read_typed_text(Parser *p, Keyword keyword) {
     }
 }
 
-static Range read_data_attributes(Parser *p, uint32_t notation) {
+Range read_data_attributes(Parser *p, Span owner, Range definitions) {
     Dtd *dtd = p->dtd;
     AttributeList list;
-    attributes_init(p, &list, names_get(&dtd->notation_names, notation),
-                    dtd->notations.items[notation].attributes);
+    attributes_init(p, &list, owner, definitions);
     if (take_delimiter(p, DELIMITER_DSO)) {
         attributes_read(p, &list);
         if (!list.changed.count)
@@ -91,8 +90,10 @@ static EntityDeclaration read_external(Parser *p, Keyword keyword) {
     entity.notation =
         dtd_notation(p->job, p->dtd, expect_name(p, NAME_GENERAL, "a notation's name"));
     skip_separators(p);
-    if (p->dtd->notations.items[entity.notation].attributes.count || at_delimiter(p, DELIMITER_DSO))
-        entity.data_values = read_data_attributes(p, entity.notation);
+    Range definitions = p->dtd->notations.items[entity.notation].attributes;
+    if (definitions.count || at_delimiter(p, DELIMITER_DSO))
+        entity.data_values = read_data_attributes(
+            p, names_get(&p->dtd->notation_names, entity.notation), definitions);
     return entity;
 }
 
@@ -121,6 +122,19 @@ static Span read_entity_name(Parser *p, bool is_parameter) {
     return job_copy(p->job, name);
 }
 
+/* A link type's entities go before the document type's. */
+static void override_entity(DtdReader *r, Entities *entities, Span name, EntityDeclaration entity) {
+    uint32_t number = names_find(&entities->names, name);
+    if (number == NONE || entities->list.items[number].flags & ENTITY_IS_LINKED)
+        return;
+    if (entities->list.items[number].flags & ENTITY_IS_USED && r->is_active_link)
+        complain(
+            r->p, markup_place(r->p),
+            "the DTD has used the entity %.*s, and changing it in a link type is not supported",
+            SPAN_ARG(name));
+    entities->list.items[number] = entity;
+}
+
 /* The first declaration of a name is the one that holds. */
 void read_entity_declaration(DtdReader *r) {
     Parser *p = r->p;
@@ -130,11 +144,13 @@ void read_entity_declaration(DtdReader *r) {
     Span name = read_entity_name(p, is_parameter);
     EntityDeclaration entity = read_entity_text(p);
     entity.origin = r->origin;
-    entity.flags = r->in_external_subset ? 0 : ENTITY_IS_OWN;
+    entity.flags = r->read_other ? ENTITY_IS_LINKED : r->in_external_subset ? 0 : ENTITY_IS_OWN;
     if (is_parameter && entity.kind != AMSTEL_ENTITY_TEXT && entity.kind != AMSTEL_ENTITY_PI) {
         complain(p, markup_place(p), "a parameter entity must be text or PI, not data");
         entity.kind = AMSTEL_ENTITY_TEXT;
     }
+    if (r->read_other)
+        override_entity(r, entities, name, entity);
     if (dtd_add_entity(p->job, entities, name, entity) == NONE && warns_of(p, WARN_DUPLICATE))
         caution(p, markup_place(p), "the entity %s%.*s is declared already [-wduplicate]",
                 is_parameter ? "%" : "", SPAN_ARG(name));

@@ -70,11 +70,37 @@ static void check_map(Parser *p, uint32_t number) {
     }
 }
 
+/* A list that comes after an entity's declaration may require what that did not give. */
+static void check_data_attributes(Parser *p, const EntityDeclaration *entity) {
+    const Dtd *dtd = p->dtd;
+    Range definitions = dtd->notations.items[entity->notation].attributes;
+    range_for_each(at, definitions) {
+        const AttributeDefinition *definition = &dtd->attributes.items[at];
+        if (definition->default_kind == KEYWORD_REQUIRED && !entity->data_values.count &&
+            !p->job->error_count)
+            invalid(p, dtd_place(dtd, entity->origin), "this entity needs the data attribute %.*s",
+                    SPAN_ARG(names_get(&dtd->words, definition->name)));
+    }
+}
+
+static void check_rank_stem(Parser *p, Span stem) {
+    const ElementType *type = &p->dtd->elements.items[names_find(&p->dtd->element_names, stem)];
+    if (type->content != CONTENT_UNDECLARED)
+        complain(p, dtd_place(p->dtd, type->origin), "%.*s is both an element and a rank stem",
+                 SPAN_ARG(stem));
+}
+
 void finish_dtd(DtdReader *r) {
     Parser *p = r->p;
     check_notations(p);
     check_notation_lists(r);
     join_attribute_lists(r);
+    vector_for_each (entity, &p->dtd->general.list) {
+        if (entity->notation != NONE)
+            check_data_attributes(p, entity);
+    }
+    for (uint32_t stem = 0; stem < names_count(&p->dtd->stem_names); stem++)
+        check_rank_stem(p, names_get(&p->dtd->stem_names, stem));
     for (uint32_t symbol = FIRST_ELEMENT; symbol < p->dtd->elements.count; symbol++)
         check_attributes_of(p, symbol);
     for (uint32_t map = EMPTY_MAP + 1; map < p->dtd->maps.count; map++)

@@ -20,6 +20,9 @@ typedef struct {
     Origin origin; /* of the current declaration */
     bool in_external_subset;
 
+    DeclarationBody *read_other; /* for the declarations of a link type's subset */
+    bool is_active_link;
+
     VECTOR(uint64_t) token_offsets; /* of the current model's nodes, in the current file */
     AmbiguityScratch ambiguity;
     VECTOR(ListPart) list_parts;
@@ -51,6 +54,9 @@ void read_entity_declaration(DtdReader *r);
 void read_notation_declaration(DtdReader *r);
 void read_map_declaration(DtdReader *r);
 void read_map_use(DtdReader *r);
+
+/* Reads attributes in brackets, if they are next, into the DTD's data values (entity.c). */
+Range read_data_attributes(Parser *p, Span owner, Range definitions);
 
 /* Reads an element type's name, or a group of them, into the DTD's members (element.c). */
 Range read_element_types(DtdReader *r);

@@ -3,7 +3,6 @@
 
 static void read_markup_declaration(Parser *p, void *reader) {
     DtdReader *r = reader;
-    r->origin = dtd_origin(p->job, p->dtd, mark_place(p, &p->markup));
     switch (expect_keyword(p, KEYWORDS(KEYWORD_ENTITY, KEYWORD_ELEMENT, KEYWORD_ATTLIST,
                                        KEYWORD_NOTATION, KEYWORD_SHORTREF, KEYWORD_USEMAP))) {
     case KEYWORD_ENTITY: read_entity_declaration(r); break;
@@ -26,7 +25,9 @@ static bool read_subset_markup(DtdReader *r) {
     Parser *p = r->p;
     if (at_delimiter_before(p, DELIMITER_MDO, CLASS_NAME_START)) {
         take_delimiter(p, DELIMITER_MDO);
-        read_declaration(p, read_markup_declaration, r, DELIMITER_MDC);
+        r->origin = dtd_origin(p->job, p->dtd, mark_place(p, &p->markup));
+        read_declaration(p, r->read_other ? r->read_other : read_markup_declaration, r,
+                         DELIMITER_MDC);
     } else if (at_comment_declaration(p)) {
         read_comment_declaration(p);
     } else if (past_delimiters(p, DELIMITER_MDO, DELIMITER_DSO)) {
@@ -34,7 +35,7 @@ static bool read_subset_markup(DtdReader *r) {
     } else if (past_delimiters(p, DELIMITER_MSC, DELIMITER_MDC)) {
         read_section_end(p);
     } else if (at_delimiter_before(p, DELIMITER_PERO, CLASS_NAME_START)) {
-        take_parameter_reference(p);
+        take_parameter_reference(p, true);
     } else if (at_delimiter(p, DELIMITER_PIO)) {
         read_instruction(p);
     } else {

@@ -258,8 +258,7 @@ static void read_epilog(Instance *in) {
                  SPAN_ARG(root));
     read_other_prolog(p);
     while (p->sections.count && past_delimiters(p, DELIMITER_MSC, DELIMITER_MDC)) {
-        complain(p, here(p), "the document element %.*s must not end inside a marked section",
-                 SPAN_ARG(root));
+
         read_section_end(p);
         read_other_prolog(p);
     }
@@ -294,7 +293,7 @@ static bool at_tag(Parser *p) {
     return at_delimiter_before(p, DELIMITER_STAGO, CLASS_NAME_START) ||
            at_delimiter_before(p, DELIMITER_ETAGO, CLASS_NAME_START) ||
            past_delimiters(p, DELIMITER_STAGO, DELIMITER_TAGC) ||
- past_delimiters(p, DELIMITER_ETAGO, DELIMITER_TAGC) ||
+           past_delimiters(p, DELIMITER_ETAGO, DELIMITER_TAGC) ||
            past_delimiters(p, DELIMITER_STAGO, DELIMITER_GRPO);
 }
 

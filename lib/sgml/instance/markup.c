@@ -2,6 +2,8 @@
  * certain things, and of those that match here the longest wins. */
 #include "sgml/instance/instance.h"
 
+#include "sgml/link/link.h"
+
 typedef struct {
     DelimiterRole opener;
     DelimiterRole follower; /* DELIMITER_COUNT if a class of character follows instead */
@@ -57,11 +59,15 @@ static void close_section(Instance *in) {
 
 static void read_declaration_body(Parser *p, void *instance) {
     const Instance *in = instance;
-    if (peek_keyword(p, 0) != KEYWORD_USEMAP || in->open.count == 1)
+    Keyword keyword = peek_keyword(p, 0);
+    if ((keyword != KEYWORD_USEMAP && keyword != KEYWORD_USELINK) || in->open.count == 1)
         syntax_error(p, "%s%.*s is not allowed after the DOCTYPE",
                      delimiter_of(p, DELIMITER_MDO)->text, SPAN_ARG(buffer_span(&p->name)));
     read_keyword(p);
-    read_map_use_in_content(instance);
+    if (keyword == KEYWORD_USEMAP)
+        read_map_use_in_content(instance);
+    else
+        read_link_use(p);
 }
 
 static void read_declaration_in_content(Instance *in) {
@@ -81,6 +87,7 @@ static void refuse_concurrent(Instance *in) {
 // clang-format off
 static const Form forms[] = {
     {DELIMITER_ERO,   ANY, CLASS_NAME_START, IN_REPLACEABLE, ALWAYS, false, read_entity_in_content},
+    {DELIMITER_ERO,   DELIMITER_GRPO, 0, IN_REPLACEABLE, ALWAYS, false, read_entity_in_content},
     {DELIMITER_CRO,   ANY, CLASS_NAME_START | CLASS_DIGIT, IN_REPLACEABLE, ALWAYS, false, read_character_in_content},
     {DELIMITER_HCRO,  ANY, CLASS_NAME, IN_REPLACEABLE, ALWAYS, false, read_character_in_content},
     {DELIMITER_STAGO, ANY, CLASS_NAME_START, IN_CONTENT, ALWAYS, true, read_start_tag},
@@ -125,6 +132,8 @@ static size_t match_form(Instance *in, const Form *form) {
         return 0;
     if (form->opener == DELIMITER_HCRO)
         return ascii_digit_value(peek_at(p, length)) >= 0 ? length : 0;
+    if (form->opener == DELIMITER_ERO && form->follower != ANY && !has_qualified_references(p))
+        return 0;
     if (form->follower != ANY)
         return past_delimiter(p, form->follower, length);
     return !form->class || class_at(p, length) & form->class ? length : 0;

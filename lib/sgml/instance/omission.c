@@ -100,12 +100,30 @@ static void start_planned(Instance *in, Type *type) {
     in->top->is_excused |= was_missing;
 }
 
+/* An exclusion may only take away what a model leaves a choice about (11.2.5.2). */
+static void check_exclusion(Instance *in, const Type *type) {
+    Parser *p = &in->parser;
+    const OpenElement *top = in->top;
+    const ModelNode *nodes = p->dtd->models.items;
+    uint32_t part, token = top->state >= STATE_BEFORE_ROOT
+                               ? NONE
+                               : model_locate(nodes, top->state, in->occurred.items + top->occurred,
+                                              type->symbol, &part);
+    if (token != NONE && !(nodes[token].flags & MODEL_OPTIONAL) &&
+        nodes[nodes[token].parent].kind != MODEL_OR)
+        invalid(p, markup_place(p),
+                "%.*s is excluded here, but the model of %.*s does not make it optional",
+                SPAN_ARG(type->folded_name), SPAN_ARG(top->type->folded_name));
+}
+
 Fit infer_tags(Instance *in, Type *type, uint32_t forced) {
     OpenElement *kept;
     Fit fit = plan_tags(in, type, forced, &kept);
     if (!fit)
         return fit;
     while (in->top > kept) {
+        if (type->exclusion_count)
+            check_exclusion(in, type);
         if (!may_end(in->top) || forced)
             in->top->type->excused_ends++;
         end_element_by_inference(in);

@@ -82,6 +82,8 @@ void read_entity_in_content(Instance *in) {
         use_entity(in, number);
         return;
     }
+    if (!in->as_typed.length)
+        return;
     in->top->is_troubled = in->top->is_excused = true;
     emit_text(in, buffer_span(&in->as_typed));
 }

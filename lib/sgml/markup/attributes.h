@@ -48,6 +48,10 @@ typedef struct AttributeState {
 
 void attributes_init(Parser *p, AttributeList *list, Span owner, Range definitions);
 
+/* The same, with values that the DTD keeps (entities.c). */
+void attributes_restore(Parser *p, AttributeList *list, Span owner, Range definitions,
+                        Range values);
+
 /* Reads specifications until something else is next. */
 void attributes_read(Parser *p, AttributeList *list);
 

@@ -22,19 +22,26 @@ const Notation *notation_event(Parser *p, uint32_t number) {
     return p->notation_events.items[number];
 }
 
-static void add_data_attributes(Parser *p, Entity *entity, const EntityDeclaration *declared) {
-    const Dtd *dtd = p->dtd;
-    AttributeList list;
-    attributes_init(p, &list, entity->name, dtd->notations.items[declared->notation].attributes);
-    range_for_each(at, declared->data_values) {
-        const DataValue *given = &dtd->data_values.items[at];
-        if (given->index >= list.values.count)
+void attributes_restore(Parser *p, AttributeList *list, Span owner, Range definitions,
+                        Range values) {
+    attributes_init(p, list, owner, definitions);
+    range_for_each(at, values) {
+        const DataValue *given = &p->dtd->data_values.items[at];
+        if (given->index >= list->values.count)
             continue;
-        Attribute *attribute = &list.values.items[given->index];
-        attribute->value = dtd_text(dtd, given->value);
-        attribute->kind = kind_of_value(definition_at(p, &list, given->index));
+        Attribute *attribute = &list->values.items[given->index];
+        attribute->value = dtd_text(p->dtd, given->value);
+        attribute->kind = kind_of_value(definition_at(p, list, given->index));
         attribute->specified = true;
+        vector_add(p->job, &list->changed, given->index);
     }
+}
+
+static void add_data_attributes(Parser *p, Entity *entity, const EntityDeclaration *declared) {
+    AttributeList list;
+    attributes_restore(p, &list, entity->name,
+                       p->dtd->notations.items[declared->notation].attributes,
+                       declared->data_values);
     entity->attributes = list.values.items;
     entity->attribute_count = list.values.count;
 }

@@ -34,6 +34,8 @@ static ALWAYS_INLINE bool reach_stop(Parser *p, Literal literal, Stops stops) {
             report_unclosed(p, mark_place(p, &p->literal), "a quoted text", literal.quote);
             return false;
         }
+        if (p->in_file && p->text.length && p->text.text[p->text.length - 1] == RECORD_START)
+            p->text.length--; /* no record starts at the end of a file */
         pop_input(p);
     }
 }
@@ -54,7 +56,7 @@ Span read_parameter_literal(Parser *p) {
         } else if (at_delimiter_before(p, DELIMITER_PERO, CLASS_NAME_START)) {
             if (p->in_internal_subset && vector_last(&p->inputs).file == 0)
                 warn(p, WARN_SUBSET_LITERAL);
-            take_parameter_reference(p);
+            take_parameter_reference(p, false);
         } else {
             pass_character(p, &p->text);
         }
@@ -155,7 +157,9 @@ Span read_value_literal(Parser *p) {
             add_separator(p, utf8_next(&p->at, p->end));
         } else if (at_character_reference(p)) {
             add_character_to_value(p);
-        } else if (at_delimiter_before(p, DELIMITER_ERO, CLASS_NAME_START)) {
+        } else if (at_delimiter_before(p, DELIMITER_ERO, CLASS_NAME_START) ||
+                   (has_qualified_references(p) &&
+                    past_delimiters(p, DELIMITER_ERO, DELIMITER_GRPO))) {
             add_entity_to_value(p);
         } else {
             if (at_delimiter(p, DELIMITER_ERO) || at_delimiter(p, DELIMITER_STAGO))

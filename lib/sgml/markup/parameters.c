@@ -56,14 +56,16 @@ void end_declaration(Parser *p) {
         complain(p, here(p), "a declaration must end in the entity where it began");
 }
 
-/* Takes a parameter entity's reference or end, if that is next. */
-static bool take_entity_boundary(Parser *p, uint32_t depth, Warning in_subset) {
-    if (at_delimiter_before(p, DELIMITER_PERO, CLASS_NAME_START)) {
-        if (p->in_internal_subset && vector_last(&p->inputs).file == 0)
-            warn(p, in_subset);
-        take_parameter_reference(p);
-        return true;
-    }
+static bool take_reference(Parser *p, Warning in_subset) {
+    if (!at_delimiter_before(p, DELIMITER_PERO, CLASS_NAME_START))
+        return false;
+    if (p->in_internal_subset && vector_last(&p->inputs).file == 0)
+        warn(p, in_subset);
+    take_parameter_reference(p, false);
+    return true;
+}
+
+static bool take_entity_end(Parser *p, uint32_t depth) {
     if (p->inputs.count <= depth || !at_entity_end(p))
         return false;
     pop_input(p);
@@ -76,7 +78,8 @@ void skip_separators(Parser *p) {
         if (at_delimiter(p, DELIMITER_COM)) {
             warn(p, WARN_PS_COMMENT);
             read_comment(p);
-        } else if (!take_entity_boundary(p, p->declaration_depth, WARN_SUBSET_PS)) {
+        } else if (!take_reference(p, WARN_SUBSET_PS) &&
+                   !take_entity_end(p, p->declaration_depth)) {
             return;
         }
     }
@@ -169,19 +172,41 @@ Identifiers read_identifiers(Parser *p, Keyword keyword, bool is_notation) {
 
 /* Groups */
 
-static void skip_token_separators(Parser *p, const Group *group) {
-    do
-        skip_space(p);
-    while (take_entity_boundary(p, group->depth, WARN_SUBSET_TS));
+static void check_entity_goes_on(Parser *p) {
     if (p->at == p->end && p->inputs.count > p->declaration_depth)
         syntax_error(p, "a group must end in the entity where it began; expected %s",
                      delimiter_of(p, DELIMITER_GRPC)->text);
 }
 
+/* An entity in a group holds whole members: it opens before one and ends after one (10.1.3). */
+static void move_to_member(Parser *p, const Group *group) {
+    for (;;) {
+        skip_space(p);
+        if (take_reference(p, WARN_SUBSET_TS))
+            continue;
+        if (!take_entity_end(p, group->depth))
+            break;
+        complain(p, here(p), "an entity in a group must end after a name, not before one");
+    }
+    check_entity_goes_on(p);
+}
+
+static void move_past_member(Parser *p, const Group *group) {
+    for (;;) {
+        skip_space(p);
+        if (take_entity_end(p, group->depth))
+            continue;
+        if (!take_reference(p, WARN_SUBSET_TS))
+            break;
+        complain(p, here(p), "an entity in a group must begin where a name could");
+    }
+    check_entity_goes_on(p);
+}
+
 Group open_group(Parser *p) {
     take_delimiter(p, DELIMITER_GRPO);
     Group group = {.depth = p->inputs.count, .connector = DELIMITER_COUNT};
-    skip_token_separators(p, &group);
+    move_to_member(p, &group);
     return group;
 }
 
@@ -198,7 +223,7 @@ static DelimiterRole take_connector(Parser *p) {
 
 bool next_member(Parser *p, Group *group) {
     job_check_limit(p->job, AMSTEL_LIMIT_MODEL_SIZE, ++group->count);
-    skip_token_separators(p, group);
+    move_past_member(p, group);
     if (take_delimiter(p, DELIMITER_GRPC)) {
         if (p->inputs.count > group->depth)
             complain(p, here(p), "a group must end in the entity where it began");
@@ -209,7 +234,7 @@ bool next_member(Parser *p, Group *group) {
     if (group->connector == DELIMITER_COUNT)
         group->connector = connector;
     group->is_mixed |= connector != group->connector;
-    skip_token_separators(p, group);
+    move_to_member(p, group);
     return true;
 }
 

@@ -54,6 +54,7 @@ typedef struct {
     const Declaration *declaration;
     uint32_t features[FEATURE_COUNT]; /* the declaration's, as -w changes them */
     Dtd *dtd;
+    struct Links *links; /* NULL if there is nothing but the base document type */
     bool in_instance, in_internal_subset;
     bool is_cut_off;            /* that the file ends too early has been said */
     bool has_recovered;         /* an error was made a warning */
@@ -281,12 +282,19 @@ typedef struct {
 bool at_character_reference(Parser *p);
 Character read_character_reference(Parser *p);
 
-/* Reads the reference to a general entity that is next. If there is no such entity, it returns
- * NONE, with the reference in `as_typed`. */
+/* Whether a reference may name the link types or document types that it is for. */
+static inline bool has_qualified_references(const Parser *p) {
+    const uint32_t *features = p->features;
+    return p->in_instance && (features[FEATURE_SIMPLE_LINK] || features[FEATURE_IMPLICIT_LINK] ||
+                              features[FEATURE_EXPLICIT_LINK] || features[FEATURE_CONCUR]);
+}
+
+/* Reads the reference to a general entity that is next. If it gives no entity, it returns NONE,
+ * with what is to stand in its place in `as_typed`. */
 uint32_t read_entity_reference(Parser *p, Buffer *as_typed);
 
 /* The same for a parameter entity, which it opens. */
-void take_parameter_reference(Parser *p);
+void take_parameter_reference(Parser *p, bool may_be_instruction);
 
 /* A general entity by name, or what the default entity gives for it; or NONE. */
 uint32_t find_entity(Parser *p, Span name);

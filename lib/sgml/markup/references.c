@@ -3,6 +3,7 @@
 
 #include "base/utf8.h"
 #include "event/characters.h"
+#include "sgml/link/link.h"
 
 /* A record end closes a reference too, and is then no part of the text. */
 static bool take_reference_close(Parser *p) {
@@ -163,8 +164,50 @@ static void check_reference_allowed(Parser *p, const EntityDeclaration *entity, 
                  SPAN_ARG(name));
 }
 
+/* "&(a|b)name" is for the link types a and b only (9.4.4). Far more often it is a bare ampersand,
+ * as in C, so it is read with care: if it is no such thing, nothing is taken. */
+static size_t measure_qualifier(Parser *p, bool *is_active) {
+    size_t length = past_delimiter(p, DELIMITER_GRPO, 0);
+    for (size_t next = length; next; next = past_delimiter(p, DELIMITER_OR, length)) {
+        for (length = next; class_at(p, length) & CLASS_SEPARATOR;)
+            length++;
+        if (!(class_at(p, length) & CLASS_NAME_START))
+            return 0;
+        peek_keyword(p, length);
+        *is_active |= is_active_type(p, buffer_span(&p->name));
+        for (length += p->name.length; class_at(p, length) & CLASS_SEPARATOR;)
+            length++;
+    }
+    length = past_delimiter(p, DELIMITER_GRPC, length);
+    return length && class_at(p, length) & CLASS_NAME_START ? length : 0;
+}
+
+COLD static bool take_qualifier(Parser *p, Buffer *as_typed) {
+    bool is_active = false;
+    size_t length = measure_qualifier(p, &is_active);
+    if (!length)
+        complain(p, here(p),
+                 "this is no entity reference; for a plain ampersand, write &amp; or &#38;");
+    if (!length || (p->options->recover && !p->links)) {
+        buffer_add(as_typed, delimiter_span(delimiter_of(p, DELIMITER_ERO)));
+        return false;
+    }
+    p->at += length;
+    if (is_active)
+        return true;
+    read_name(p, NAME_ENTITY);
+    if (!p->links)
+        caution(p, here(p),
+                "this is read as a reference for a link type, and is left out; for a "
+                "plain ampersand, write &amp; or &#38;");
+    take_reference_close(p);
+    return false;
+}
+
 uint32_t read_entity_reference(Parser *p, Buffer *as_typed) {
     take_delimiter(p, DELIMITER_ERO);
+    if (at_delimiter(p, DELIMITER_GRPO) && !take_qualifier(p, as_typed))
+        return NONE;
     Span name = read_name(p, NAME_ENTITY);
     uint32_t number = find_entity(p, name);
     if (number == NONE) {
@@ -181,7 +224,7 @@ uint32_t read_entity_reference(Parser *p, Buffer *as_typed) {
     return number;
 }
 
-void take_parameter_reference(Parser *p) {
+void take_parameter_reference(Parser *p, bool may_be_instruction) {
     take_delimiter(p, DELIMITER_PERO);
     Entities *parameter = &p->dtd->parameter;
     Span name = read_name(p, NAME_ENTITY);
@@ -198,7 +241,10 @@ void take_parameter_reference(Parser *p) {
         warn(p, WARN_INSTANCE_PARAMETER);
     else
         entity->flags |= ENTITY_IS_USED;
-    if (entity->kind == AMSTEL_ENTITY_PI)
+    if (entity->kind == AMSTEL_ENTITY_PI && !may_be_instruction)
+        complain(p, here(p), "%.*s is a processing instruction, which cannot stand here",
+                 SPAN_ARG(name));
+    else if (entity->kind == AMSTEL_ENTITY_PI)
         sink_text_event(p->sink, AMSTEL_INSTRUCTION, NO_SPAN,
                         for_sink(p, dtd_text(p->dtd, entity->text)));
     else
