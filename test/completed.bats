@@ -19,8 +19,9 @@ completes() {
 }
 
 parses_back() {
-    sgmlnorm -oincluded -oempty in.sgml >in.esis
-    sgmlnorm -oincluded -oempty out.sgml | diff in.esis -
+    sgmlnorm -oincluded -oempty <in.sgml >in.esis
+    sgmlnorm -oincluded -oempty <out.sgml >out.esis
+    diff in.esis out.esis
 }
 
 # An SGML declaration with the reference quantities, and these parts of its concrete syntax.
@@ -137,7 +138,7 @@ END
 @test "entities that are not text stay references" {
     completes "$MIXED<!entity s sdata '[own]'><!entity p pi 'a>b'><!notation n system>
         <!entity d system 'd' ndata n><!attlist b t cdata #implied>" \
-        '&s &p;&d<b t="&s"></b>' '&s;&p;&d;<b t="&s;"></b>'
+        '&s&p;&d<b t="&s"></b>' '&s;&p;&d;<b t="&s;"></b>'
 }
 
 @test "a subdocument stays a reference" {
