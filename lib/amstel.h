@@ -118,12 +118,13 @@ struct AmstelAttribute {
 };
 
 enum {
-    AMSTEL_TAG_OMITTED = 1,      /* the parser inferred this tag */
-    AMSTEL_ELEMENT_EMPTY = 2,    /* declared EMPTY, or a content reference: it has no end tag */
-    AMSTEL_ELEMENT_INCLUDED = 4, /* allowed by an inclusion, not by its parent's model */
-    AMSTEL_ELEMENT_MIXED = 8,    /* known to allow text between its children */
-    AMSTEL_ELEMENT_CDATA = 16,   /* no reference is recognized in its content */
-    AMSTEL_NAMES_FOLDED = 32,    /* its name and its attributes' names were made upper case */
+    AMSTEL_TAG_OMITTED = 1,        /* the parser inferred this tag */
+    AMSTEL_ELEMENT_EMPTY = 2,      /* declared EMPTY, or a content reference: it has no end tag */
+    AMSTEL_ELEMENT_INCLUDED = 4,   /* allowed by an inclusion, not by its parent's model */
+    AMSTEL_ELEMENT_MIXED = 8,      /* known to allow text between its children */
+    AMSTEL_ELEMENT_CDATA = 16,     /* no reference is recognized in its content */
+    AMSTEL_NAMES_FOLDED = 32,      /* its name and its attributes' names were made upper case */
+    AMSTEL_ELEMENT_DISPLACED = 64, /* included, perhaps only because ignored text came first */
 };
 
 typedef struct {

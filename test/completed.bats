@@ -152,6 +152,13 @@ END
         "<b d=\"y\" c=\"k\" t='\"&#9;&#13;&#38;'></b><b d=\"n\" c=\"k\" t=\"'&#34;\"></b>"
 }
 
+@test "a default that may not be typed is left out" {
+    completes "<!element a - - (b, b)><!element b - o (#pcdata)><!notation n system>
+        <!entity s sdata 's'><!entity c cdata 'c'><!attlist b to cdata #conref n notation (n) n
+        s cdata #fixed '&s;' c cdata #fixed '&c;' f cdata #fixed 'f'>" \
+        '<b to=x><b>' '<b to="x" f="f"><b n="n" f="f"></b>'
+}
+
 @test "an empty element and a content reference have no end tag" {
     completes '<!element a - - (e, r, r)><!element e - o empty><!element r - o (#pcdata)>
         <!attlist r to cdata #conref>' '<e><r to=x><r>' '<e><r to="x"><r></r>'
@@ -225,4 +232,8 @@ END
     sgmlnorm --no-dtd in.sgml >in.esis
     sgmlnorm --no-dtd out.sgml | diff in.esis -
     grep -q '<item>a &#38; b</item>' out.sgml
+}
+
+@test "generated documents parse back to the same events" {
+    run -0 python3 -B "$ROOT/test/generate/roundtrip.py" 0 "${ROUNDTRIP_COUNT:-300}"
 }

@@ -36,10 +36,10 @@ END
 }
 
 @test "what XML forbids is replaced, with one warning and its place" {
-    convert '' '\n\n&#12;&#12;' -T xml
-    assert_line '␌␌</doc>'
+    convert '' '\n\n&#65535;&#65535;' -T xml
+    assert_line '��</doc>'
     # shellcheck disable=SC2154 # run sets it
-    assert_regex "$stderr" '^in.sgml:4:[0-9]+: warning: XML forbids the character U\+000C; [^:]*$'
+    assert_regex "$stderr" '^in.sgml:4:[0-9]+: warning: XML forbids the character U\+FFFF; [^:]*$'
 }
 
 @test "external entities are described in XML and JSON" {

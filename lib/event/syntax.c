@@ -10,6 +10,12 @@ static uint32_t no_map(const DocumentSyntax *syntax, const AmstelElement *elemen
     return NONE;
 }
 
+static bool always(const DocumentSyntax *syntax, const AmstelElement *element,
+                   const AmstelAttribute *attribute) {
+    (void)syntax, (void)element, (void)attribute;
+    return true;
+}
+
 static bool is_printable(const DocumentSyntax *syntax, uint32_t code) {
     (void)syntax;
     return code >= ' ' || code == '\t';
@@ -25,5 +31,6 @@ const DocumentSyntax plain_syntax = {.delimiters = reference_delimiters,
                                      .taglen = NONE,
                                      .maps = &(const MappedReferences){0},
                                      .map_of = no_map,
+                                     .may_specify = always,
                                      .is_plain = is_printable,
                                      .number_of = same_number};

@@ -50,11 +50,16 @@ struct AmstelSyntax {
     bool empty_has_end_tag;       /* EMPTYNRM */
     bool has_empty_element_tag;   /* and that may be a null end tag, as in XML */
     bool may_omit_quotes;
+    Span record_start; /* the reserved name RS */
     uint32_t attsplen, normsep, taglen;
 
     /* Map 0 maps nothing. An element that keeps its parent's map has NONE. */
     const MappedReferences *maps;
     uint32_t (*map_of)(const DocumentSyntax *syntax, const AmstelElement *element);
+
+    /* Whether a default may be typed out; and a value, without its attribute's name. */
+    bool (*may_specify)(const DocumentSyntax *syntax, const AmstelElement *element,
+                        const AmstelAttribute *attribute);
     bool (*may_omit_name)(const DocumentSyntax *syntax, const AmstelElement *element,
                           const AmstelAttribute *attribute);
 

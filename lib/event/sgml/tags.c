@@ -51,7 +51,8 @@ static bool make_tag(SgmlWriter *w, const Element *element, Style style) {
     w->scratch.length = 0;
     buffer_add(&w->scratch, tag_name(&w->tag, element->name));
     vector_for_each (attribute, &w->tag.attributes) {
-        if (style == STYLE_COMPLETE || (*attribute)->specified) {
+        if ((*attribute)->specified ||
+            (style == STYLE_COMPLETE && w->syntax->may_specify(w->syntax, element, *attribute))) {
             add_attribute(w, element, *attribute, style);
             length += normalized_length(w, *attribute);
         }

@@ -29,13 +29,14 @@ static bool is_outside(const SgmlWriter *w) {
 static void begin_text(SgmlWriter *w) {
     sgml_settle_record_end(w, BEFORE_CONTENT);
     Level *level = &vector_last(&w->levels);
-    level->has_content = level->has_text = true;
+    level->has_content = level->has_text = level->ends_in_text = true;
 }
 
 static void begin_child(SgmlWriter *w, Sequel sequel) {
     sgml_settle_record_end(w, sequel);
     Level *parent = &vector_last(&w->levels);
     parent->has_content |= sequel == BEFORE_CONTENT;
+    parent->ends_in_text &= sequel != BEFORE_CONTENT;
     if (w->indent && !is_outside(w) && !parent->has_text &&
         !(parent->flags & (AMSTEL_ELEMENT_MIXED | AMSTEL_ELEMENT_CDATA))) {
         parent->has_lines = true;
@@ -49,11 +50,24 @@ static void end_child(SgmlWriter *w) {
     release_head(w, false);
 }
 
+/* A record start is no data, but it takes the parent's model past #PCDATA as the author's line end
+ * did. After it and the inclusion, a record end would be ignored. */
+COLD static void restore_ignored_text(SgmlWriter *w) {
+    Level *parent = &vector_last(&w->levels);
+    if (parent->ends_in_text || w->syntax->keeps_record_boundaries)
+        return;
+    sgml_add_reference(w, w->out, DELIMITER_CRO, w->syntax->record_start);
+    parent->ends_in_text = true;
+    parent->has_content = false;
+}
+
 static void on_start(Sink *sink, const Element *element) {
     SgmlWriter *w = (SgmlWriter *)sink;
     if (w->subdocument_depth)
         return;
     begin_child(w, element->flags & AMSTEL_ELEMENT_INCLUDED ? BEFORE_MARKUP : BEFORE_CONTENT);
+    if (element->flags & AMSTEL_ELEMENT_DISPLACED)
+        restore_ignored_text(w);
     sgml_write_start_tag(w, element);
     const Level *parent = &vector_last(&w->levels);
     uint32_t map = w->syntax->map_of(w->syntax, element);
@@ -84,7 +98,7 @@ static void on_data(Sink *sink, Span text) {
     SgmlWriter *w = (SgmlWriter *)sink;
     if (w->subdocument_depth || is_outside(w) || !text.length)
         return;
-    vector_last(&w->levels).has_text = true;
+    vector_last(&w->levels).has_text = vector_last(&w->levels).ends_in_text = true;
     sgml_write_data(w, text);
     release_head(w, false);
 }

@@ -23,7 +23,8 @@ typedef struct {
 typedef struct {
     const Guard *guard; /* of its short reference map */
     unsigned flags;
-    bool has_content; /* data or a proper subelement, after which a record end counts */
+    bool has_content;  /* data or a proper subelement, after which a record end counts */
+    bool ends_in_text; /* since its last proper subelement */
     bool has_text, has_lines;
 } Level;
 

@@ -7,7 +7,11 @@ typedef struct {
     DocumentSyntax public;
     const Dtd *dtd;
     Buffer *folded;
+    uint8_t *verdicts; /* by attribute definition, of those below */
+    uint32_t verdict_count;
 } Described;
+
+enum { UNJUDGED, HAS_DATA_ENTITY, HAS_NO_DATA_ENTITY };
 
 static const Dtd *dtd_of(const DocumentSyntax *syntax) {
     return ((const Described *)syntax)->dtd;
@@ -35,6 +39,39 @@ static const ElementType *type_of(const DocumentSyntax *syntax, const AmstelElem
 static uint32_t map_of(const DocumentSyntax *syntax, const AmstelElement *element) {
     const ElementType *type = dtd_of(syntax)->maps.count > 1 ? type_of(syntax, element) : NULL;
     return !type ? NONE : type->content == CONTENT_RCDATA ? EMPTY_MAP : type->map;
+}
+
+/* A CDATA entity leaves no mark in a value, so it is known by its text. */
+static bool may_hold_data_entity(const Dtd *dtd, Span value) {
+    vector_for_each (entity, &dtd->general.list) {
+        Span text = dtd_text(dtd, entity->text);
+        if (entity->kind == AMSTEL_ENTITY_CDATA && text.text &&
+            (!text.length || span_find(value, text)))
+            return true;
+    }
+    return memchr(value.text, AMSTEL_SDATA_MARK, value.length);
+}
+
+/* OpenSP holds that nothing equals a fixed value with a data entity in it. */
+static bool may_specify(const DocumentSyntax *syntax, const AmstelElement *element,
+                        const AmstelAttribute *attribute) {
+    const Described *described = (const Described *)syntax;
+    if (attribute->kind == AMSTEL_ATTRIBUTE_NOTATION)
+        return !(element->flags & AMSTEL_ELEMENT_EMPTY); /* by a content reference (7.9.4.4) */
+    const ElementType *type =
+        attribute->kind == AMSTEL_ATTRIBUTE_CDATA ? type_of(syntax, element) : NULL;
+    uint32_t position = (uint32_t)(attribute - element->attributes);
+    if (!type || position >= type->attributes.count)
+        return true;
+    uint32_t index = type->attributes.first + position;
+    if (index >= described->verdict_count ||
+        described->dtd->attributes.items[index].default_kind != KEYWORD_FIXED)
+        return true;
+    if (described->verdicts[index] == UNJUDGED)
+        described->verdicts[index] = may_hold_data_entity(described->dtd, attribute->value)
+                                         ? HAS_DATA_ENTITY
+                                         : HAS_NO_DATA_ENTITY;
+    return described->verdicts[index] == HAS_NO_DATA_ENTITY;
 }
 
 /* Annex K lets a token stand in the groups of several attributes. */
@@ -84,6 +121,18 @@ static const MappedReferences *list_maps(Job *job, const Dtd *dtd) {
     return maps;
 }
 
+bool dtd_is_displaced(const Dtd *dtd, uint32_t model, ModelState state, const uint64_t *occurred,
+                      uint32_t symbol) {
+    const ModelNode *nodes = dtd->models.items;
+    uint32_t part, text = model_locate(nodes, state, occurred, PCDATA, &part);
+    if (text == NONE || model_state_after(nodes, text, state, occurred) != state)
+        return false;
+    for (uint32_t node = model; node < nodes[model].end; node++)
+        if (nodes[node].kind == MODEL_TOKEN && nodes[node].symbol == symbol)
+            return true;
+    return false;
+}
+
 const DocumentSyntax *dtd_document_syntax(Job *job, const Dtd *dtd) {
     const uint32_t *features = dtd->declaration->features;
     const Syntax *concrete = dtd->declaration->syntax;
@@ -91,6 +140,8 @@ const DocumentSyntax *dtd_document_syntax(Job *job, const Dtd *dtd) {
     described->dtd = dtd;
     described->folded = job_new(job, Buffer);
     described->folded->job = job;
+    described->verdict_count = dtd->attributes.count;
+    described->verdicts = job_new_array(job, uint8_t, dtd->attributes.count);
     described->public =
         (DocumentSyntax){.delimiters = concrete->delimiters,
                          .keeps_record_boundaries = features[FEATURE_KEEPRSRE],
@@ -98,11 +149,13 @@ const DocumentSyntax *dtd_document_syntax(Job *job, const Dtd *dtd) {
                          .has_empty_element_tag = features[FEATURE_EMPTYNRM] &&
                                                   features[FEATURE_NETENABL] == NET_IMMEDIATE,
                          .may_omit_quotes = features[FEATURE_ATTRIBUTE_VALUE],
+                         .record_start = concrete->reserved_names[KEYWORD_RS],
                          .attsplen = concrete->quantities[QUANTITY_ATTSPLEN],
                          .normsep = concrete->quantities[QUANTITY_NORMSEP],
                          .taglen = concrete->quantities[QUANTITY_TAGLEN],
                          .maps = list_maps(job, dtd),
                          .map_of = map_of,
+                         .may_specify = may_specify,
                          .may_omit_name = may_omit_name,
                          .is_plain = is_plain,
                          .number_of = number_of};

@@ -7,4 +7,9 @@
 /* For AMSTEL_PROLOG. The DTD must last as long as the result is used. */
 const DocumentSyntax *dtd_document_syntax(Job *job, const Dtd *dtd);
 
+/* For AMSTEL_ELEMENT_DISPLACED: whether a model that refuses `symbol` names it, and stands where
+ * text leaves it. In (#PCDATA | b), even an ignored line end uses up the choice. */
+bool dtd_is_displaced(const Dtd *dtd, uint32_t model, ModelState state, const uint64_t *occurred,
+                      uint32_t symbol);
+
 #endif
