@@ -34,9 +34,11 @@ struct XgMachine {
     Runtime runtime;
 
     const Instruction *next;
-    VECTOR(Value) stack;
+    VECTOR(Value) stack; /* its count is brought up to `top` only to make it grow */
+    Value *top;
     VECTOR(Frame) frames;
     Value *slots;
+    Value result; /* of the last document; freeing it can wait for the next */
     VECTOR(const Node *) passed; /* the choices that have matched nothing at this event */
 
     const Element *element; /* the current event, if it is a start tag */
@@ -93,7 +95,7 @@ static inline Runtime *runtime_at(XgMachine *m, const Node *node) {
 }
 
 static inline void set_slot(XgMachine *m, uint32_t slot, Value value) {
-    value_release(m->job, m->slots[slot]);
+    value_release(&m->runtime.heap, m->slots[slot]);
     m->slots[slot] = value;
 }
 

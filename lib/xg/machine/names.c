@@ -24,9 +24,9 @@ static void fold_tags(XgMachine *m) {
 
 void xg_init_names(XgMachine *m) {
     m->name.job = m->namespaces.prefixes.texts.job = m->job;
-    m->keys[KEY_NAME] = string_value(m->job, SPAN("name"));
-    m->keys[KEY_ATTRIBUTES] = string_value(m->job, SPAN("attributes"));
-    m->keys[KEY_CHILDREN] = string_value(m->job, SPAN("children"));
+    m->keys[KEY_NAME] = string_value(&m->runtime.heap, SPAN("name"));
+    m->keys[KEY_ATTRIBUTES] = string_value(&m->runtime.heap, SPAN("attributes"));
+    m->keys[KEY_CHILDREN] = string_value(&m->runtime.heap, SPAN("children"));
     fold_tags(m);
 }
 
@@ -126,14 +126,14 @@ static const Attribute *find_attribute(XgMachine *m, Span wanted) {
 }
 
 static Value name_value(XgMachine *m, Span name) {
-    return string_value(m->job, tag_name(&m->tag, name));
+    return string_value(&m->runtime.heap, tag_name(&m->tag, name));
 }
 
 static Value attributes_value(XgMachine *m) {
-    Value record = container_value(m->job, VALUE_RECORD, NULL, 0);
+    Value record = container_value(&m->runtime.heap, VALUE_RECORD, NULL, 0);
     vector_for_each (attribute, &m->tag.attributes) {
-        value_append(m->job, &record, name_value(m, (*attribute)->name));
-        value_append(m->job, &record, string_value(m->job, tag_value(&m->tag, *attribute)));
+        value_append(&m->runtime.heap, &record, name_value(m, (*attribute)->name));
+        value_append(&m->runtime.heap, &record, string_value(&m->runtime.heap, tag_value(&m->tag, *attribute)));
     }
     return record;
 }
@@ -156,7 +156,7 @@ static Value bound_value(XgMachine *m, const Node *pattern, const Variable *vari
     const Attribute *attribute = find_attribute(m, variable->attribute);
     if (!attribute && variable->origin == FROM_ATTRIBUTE)
         report_missing(m, pattern, variable);
-    return attribute && variable->is_used ? string_value(m->job, tag_value(&m->tag, attribute))
+    return attribute && variable->is_used ? string_value(&m->runtime.heap, tag_value(&m->tag, attribute))
                                           : NULL_VALUE;
 }
 
@@ -174,7 +174,7 @@ Value xg_element_record(XgMachine *m, const Element *element) {
     Value items[] = {
         value_share(m->keys[KEY_NAME]),       name,
         value_share(m->keys[KEY_ATTRIBUTES]), attributes,
-        value_share(m->keys[KEY_CHILDREN]),   container_value(m->job, VALUE_LIST, NULL, 0),
+        value_share(m->keys[KEY_CHILDREN]),   container_value(&m->runtime.heap, VALUE_LIST, NULL, 0),
     };
-    return container_value(m->job, VALUE_RECORD, items, COUNT_OF(items));
+    return container_value(&m->runtime.heap, VALUE_RECORD, items, COUNT_OF(items));
 }

@@ -9,16 +9,20 @@
 
 /* A call reserves all the room that it needs. */
 static inline void push(XgMachine *m, Value value) {
-    m->stack.items[m->stack.count++] = value;
+    *m->top++ = value;
+}
+
+static inline Value pop(XgMachine *m) {
+    return *--m->top;
 }
 
 static inline Value *top_values(const XgMachine *m, uint32_t count) {
-    return m->stack.items + m->stack.count - count;
+    return m->top - count;
 }
 
 static inline void drop(XgMachine *m, uint32_t count) {
     while (count--)
-        value_release(m->job, vector_pop(&m->stack));
+        value_release(&m->runtime.heap, pop(m));
 }
 
 static inline void jump(XgMachine *m, uint32_t address) {
@@ -34,11 +38,12 @@ static inline bool keeps(const XgMachine *m, const Instruction *instruction) {
 /* The arguments stand in the first slots already. */
 static inline void enter(XgMachine *m, const Rule *rule) {
     Entry entry = m->program.entries[rule->number];
-    uint32_t base = vector_last(&m->frames).base;
+    m->stack.count = (uint32_t)(m->top - m->stack.items);
     vector_reserve(m->job, &m->stack, entry.stack_size);
-    while (m->stack.count < base + rule->slot_count)
-        push(m, NULL_VALUE);
-    m->slots = m->stack.items + base;
+    m->slots = m->stack.items + vector_last(&m->frames).base;
+    m->top = m->slots + rule->slot_count;
+    for (Value *slot = m->stack.items + m->stack.count; slot < m->top; slot++)
+        slot->kind = VALUE_NULL;
     jump(m, entry.address);
 }
 
@@ -46,7 +51,7 @@ static inline void call(XgMachine *m, const Instruction *instruction) {
     const Frame *caller = &vector_last(&m->frames);
     bool is_last = instruction->operand;
     Frame frame = {.return_address = (uint32_t)(m->next - m->program.code.items),
-                   .base = m->stack.count - instruction->node->children.count,
+                   .base = (uint32_t)(top_values(m, instruction->node->children.count) - m->stack.items),
                    .outer = is_last ? caller->outer : m->frames.count - 1,
                    .keeps = keeps(m, instruction),
                    .site = is_last ? caller->site : instruction->node};
@@ -58,8 +63,8 @@ static inline void call(XgMachine *m, const Instruction *instruction) {
 static inline void clear_frame(XgMachine *m, uint32_t kept) {
     const Value *above = top_values(m, kept);
     for (const Value *slot = m->slots; slot < above; slot++)
-        value_release(m->job, *slot);
-    m->stack.count = vector_last(&m->frames).base;
+        value_release(&m->runtime.heap, *slot);
+    m->top = m->slots;
     for (uint32_t i = 0; i < kept; i++)
         push(m, above[i]);
 }
@@ -88,7 +93,7 @@ bool xg_can_follow(const XgMachine *m, const Node *pattern, uint32_t symbol) {
 /* Values */
 
 static void unpack(XgMachine *m, const Node *node) {
-    Value list = vector_last(&m->stack);
+    Value list = m->top[-1];
     uint32_t count = node->variables.count;
     if (list.kind != VALUE_LIST)
         xg_stop(runtime_at(m, node), "%u variables need %u values, not %s", count, count,
@@ -106,12 +111,12 @@ static inline void collect(XgMachine *m) {
     if (list->kind == VALUE_NULL)
         drop(m, 1);
     else
-        value_append(m->job, list, vector_pop(&m->stack));
+        value_append(&m->runtime.heap, list, pop(m));
 }
 
 static inline void make_container(XgMachine *m, const Node *node) {
-    m->stack.count -= node->children.count;
-    push(m, container_value(m->job, node->constant.kind, top_values(m, 0), node->children.count));
+    m->top -= node->children.count;
+    push(m, container_value(&m->runtime.heap, node->constant.kind, m->top, node->children.count));
 }
 
 static inline void apply(XgMachine *m, const Node *node) {
@@ -123,7 +128,7 @@ static inline void apply(XgMachine *m, const Node *node) {
 
 static void next_item(XgMachine *m, const Instruction *instruction) {
     const Node *node = instruction->node;
-    Value total = vector_pop(&m->stack), list = vector_last(&m->stack);
+    Value total = pop(m), list = m->top[-1];
     Value *position = top_values(m, 2);
     if (list.kind != VALUE_LIST && list.kind != VALUE_NULL)
         xg_stop(runtime_at(m, node), "'%.*s' takes a list, not %s", SPAN_ARG(node->name),
@@ -141,7 +146,7 @@ static void next_item(XgMachine *m, const Instruction *instruction) {
 }
 
 static inline void branch(XgMachine *m, const Instruction *instruction) {
-    bool jumps = value_is_true(vector_last(&m->stack)) == (instruction->node->kind == NODE_OR);
+    bool jumps = value_is_true(m->top[-1]) == (instruction->node->kind == NODE_OR);
     if (jumps)
         jump(m, instruction->operand);
     if (!jumps || instruction->operation == OP_JUMP_UNLESS)
@@ -165,14 +170,14 @@ static inline void execute(XgMachine *m, const Instruction *instruction) {
                 SPAN_ARG(m->found));
     case OP_LOAD: push(m, value_share(m->slots[operand])); break;
     case OP_MOVE: push(m, value_take(&m->slots[operand])); break;
-    case OP_STORE: set_slot(m, operand, vector_pop(&m->stack)); break;
+    case OP_STORE: set_slot(m, operand, pop(m)); break;
     case OP_NULL: push(m, NULL_VALUE); break;
     case OP_CONSTANT: push(m, value_share(node->constant)); break;
-    case OP_DUPLICATE: push(m, value_share(vector_last(&m->stack))); break;
+    case OP_DUPLICATE: push(m, value_share(m->top[-1])); break;
     case OP_POP: drop(m, 1); break;
     case OP_UNPACK: unpack(m, node); break;
     case OP_NEW_LIST:
-        push(m, keeps(m, instruction) ? container_value(m->job, VALUE_LIST, NULL, 0) : NULL_VALUE);
+        push(m, keeps(m, instruction) ? container_value(&m->runtime.heap, VALUE_LIST, NULL, 0) : NULL_VALUE);
         break;
     case OP_COLLECT: collect(m); break;
     case OP_CONTAINER: make_container(m, node); break;
@@ -237,7 +242,9 @@ void xg_resume(XgMachine *m, Value value) {
 /* A grammar that emits does not want the start rule's value, though an action may give one. The
  * lower of the two frames is the one that OP_HALT runs in. */
 void xg_start_program(XgMachine *m) {
-    m->stack.count = m->frames.count = 0;
+    vector_reserve(m->job, &m->stack, 1);
+    m->top = m->stack.items;
+    m->frames.count = 0;
     for (int i = 0; i < 2; i++)
         vector_add(m->job, &m->frames, (Frame){.keeps = !m->program.emits});
     m->destination = TO_PROGRAM;

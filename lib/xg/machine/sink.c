@@ -16,14 +16,14 @@ static inline XgMachine *machine_of(Sink *sink) {
 }
 
 static Value take_text(XgMachine *m) {
-    Value text = m->keeps ? string_value(m->job, buffer_span(&m->text)) : NULL_VALUE;
+    Value text = m->keeps ? string_value(&m->runtime.heap, buffer_span(&m->text)) : NULL_VALUE;
     m->text.length = 0;
     return text;
 }
 
 static void add_to_tree(XgMachine *m, Value child) {
     Value parent = vector_last(&m->tree);
-    value_append(m->job, &value_items(parent)[value_length(parent) - 1], child);
+    value_append(&m->runtime.heap, &value_items(parent)[value_length(parent) - 1], child);
 }
 
 /* A tag ends the text before it. */
@@ -99,10 +99,9 @@ static void on_data(Sink *sink, Span text) {
 static void finish(XgMachine *m) {
     m->found = NO_SPAN;
     xg_advance(m, SYMBOL_END);
-    Value result = vector_pop(&m->stack);
-    if (result.kind != VALUE_NULL || !m->program.emits)
-        xg_print(&m->runtime, result);
-    value_release(m->job, result);
+    m->result = *--m->top;
+    if (m->result.kind != VALUE_NULL || !m->program.emits)
+        xg_print(&m->runtime, m->result);
 }
 
 static void pass_over_entity(XgMachine *m, Span name) {
@@ -131,7 +130,7 @@ XgMachine *xg_machine(Job *job, const XgGrammar *grammar, Buffer *out, bool keep
     m->job = m->text.job = job;
     m->grammar = grammar;
     m->program = xg_compile(job, grammar);
-    m->runtime = (Runtime){.job = job, .out = out, .scratch.job = job};
+    m->runtime = (Runtime){.job = job, .heap.job = job, .out = out, .scratch.job = job};
     walker_init(&m->runtime.walker, job);
     tag_init(&m->tag, job, keep_case);
     xg_init_names(m);
@@ -148,6 +147,7 @@ typedef struct {
 static void read_document(void *state) {
     Run *run = state;
     XgMachine *m = run->machine;
+    value_release(&m->runtime.heap, value_take(&m->result));
     m->earlier_errors = m->job->error_count;
     m->text.length = m->tree_depth = m->tree.count = 0;
     while (m->namespaces.depth)

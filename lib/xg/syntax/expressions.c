@@ -85,7 +85,7 @@ static Node *parse_record(Parser *p, Node *record) {
         Span key = is_quoted ? xg_string(p) : xg_word(p, "the name of a field");
         if (names_intern(p->job, &keys, key) < record->children.count / 2)
             xg_reject(p, mark.place, "this record has a field %.*s already", SPAN_ARG(key));
-        xg_add_child(p, record, constant(p, mark, string_value(p->job, key)));
+        xg_add_child(p, record, constant(p, mark, string_value(&p->constants, key)));
         if (is_quoted || xg_sees(p, ":") || xg_sees(p, "=")) {
             xg_expect(p, ":", "after the name of a field");
             xg_add_child(p, record, xg_parse_expression(p));
@@ -127,7 +127,7 @@ static Node *parse_name(Parser *p, Mark mark) {
     bool is_term = ascii_lower(*name.text) != *name.text && !xg_find_function(name);
     Node *node = is_term ? container(p, mark, VALUE_TERM) : named(p, NODE_APPLY, mark, name);
     if (is_term)
-        xg_add_child(p, node, constant(p, mark, string_value(p->job, name)));
+        xg_add_child(p, node, constant(p, mark, string_value(&p->constants, name)));
     xg_parse_expressions(p, node, ")");
     return node;
 }
@@ -139,7 +139,7 @@ static Node *parse_primary(Parser *p) {
     if (digits)
         node = parse_number(p, mark, digits);
     else if (xg_sees_string(p))
-        node = constant(p, mark, string_value(p->job, xg_string(p)));
+        node = constant(p, mark, string_value(&p->constants, xg_string(p)));
     else if (xg_accept(p, "["))
         xg_parse_expressions(p, node = container(p, mark, VALUE_LIST), "]");
     else if (xg_accept(p, "{"))
@@ -190,7 +190,7 @@ static Node *parse_member(Parser *p, Node *object, bool has_arrow) {
     Span name = xg_word(p, "the name of a function or field");
     if (!has_arrow && !xg_sees(p, "("))
         return with_operands(p, named(p, NODE_APPLY, mark, SPAN("get")), object,
-                             constant(p, mark, string_value(p->job, name)));
+                             constant(p, mark, string_value(&p->constants, name)));
     if (span_is(name, "iterate") || span_is(name, "collect") || span_is(name, "select"))
         return parse_loop(p, mark, named(p, NODE_ITERATE, mark, name), object);
     Node *call = named(p, NODE_APPLY, mark, name);

@@ -17,6 +17,7 @@ typedef struct {
     bool after_space;
     uint32_t depth;
     Buffer scratch;
+    Heap constants;
 } Parser;
 
 /* Where a node starts. */

@@ -10,6 +10,7 @@
 /* What a running action can reach. */
 typedef struct {
     Job *job;
+    Heap heap;
     Buffer *out;
     Buffer scratch;
     Walker walker;

@@ -24,17 +24,17 @@ static Value is_empty(Runtime *runtime, Value *arguments) {
 }
 
 static Value cons(Runtime *runtime, Value *arguments) {
-    value_prepend(runtime->job, &arguments[1], value_take(&arguments[0]));
+    value_prepend(&runtime->heap, &arguments[1], value_take(&arguments[0]));
     return value_take(&arguments[1]);
 }
 
 static Value add(Runtime *runtime, Value *arguments) {
-    value_append(runtime->job, &arguments[0], value_take(&arguments[1]));
+    value_append(&runtime->heap, &arguments[0], value_take(&arguments[1]));
     return value_take(&arguments[0]);
 }
 
 static Value put(Runtime *runtime, Value *arguments) {
-    value_put(runtime->job, &arguments[0], value_take(&arguments[1]), value_take(&arguments[2]));
+    value_put(&runtime->heap, &arguments[0], value_take(&arguments[1]), value_take(&arguments[2]));
     return value_take(&arguments[0]);
 }
 
@@ -68,15 +68,15 @@ static Value last(Runtime *runtime, Value *arguments) {
 
 static Value tail(Runtime *runtime, Value *arguments) {
     if (value_length(arguments[0]))
-        value_drop_first(runtime->job, &arguments[0]);
+        value_drop_first(&runtime->heap, &arguments[0]);
     return value_take(&arguments[0]);
 }
 
 /* A new list of every `step`th item in a range. */
 static Value pick(Runtime *runtime, Value container, size_t from, size_t to, size_t step) {
-    Value list = container_value(runtime->job, VALUE_LIST, NULL, 0);
+    Value list = container_value(&runtime->heap, VALUE_LIST, NULL, 0);
     for (size_t i = from; i < to; i += step)
-        value_append(runtime->job, &list, value_share(value_items(container)[i]));
+        value_append(&runtime->heap, &list, value_share(value_items(container)[i]));
     return list;
 }
 
@@ -102,14 +102,14 @@ static Value slice(Runtime *runtime, Value *arguments) {
     if (arguments[0].kind == VALUE_LIST)
         return pick(runtime, arguments[0], from, to, 1);
     Span text = value_text(arguments[0]);
-    return string_value(runtime->job, span_between(skip_characters(text, from),
+    return string_value(&runtime->heap, span_between(skip_characters(text, from),
                                                    skip_characters(text, to < from ? from : to)));
 }
 
 static Value reverse(Runtime *runtime, Value *arguments) {
-    Value list = container_value(runtime->job, VALUE_LIST, NULL, 0);
+    Value list = container_value(&runtime->heap, VALUE_LIST, NULL, 0);
     for (size_t i = value_length(arguments[0]); i--;)
-        value_append(runtime->job, &list, value_share(value_items(arguments[0])[i]));
+        value_append(&runtime->heap, &list, value_share(value_items(arguments[0])[i]));
     return list;
 }
 
@@ -140,14 +140,20 @@ static Value sum(Runtime *runtime, Value *arguments) {
     return xg_number(runtime, total);
 }
 
-static void append_leaf(Walker *walker, void *list, Value leaf) {
-    value_append(walker->job, list, value_share(leaf));
+typedef struct {
+    Heap *heap;
+    Value list;
+} Flattening;
+
+static void append_leaf(void *state, Value leaf) {
+    Flattening *flat = state;
+    value_append(flat->heap, &flat->list, value_share(leaf));
 }
 
 static Value flatten(Runtime *runtime, Value *arguments) {
-    Value list = container_value(runtime->job, VALUE_LIST, NULL, 0);
-    value_visit_leaves(&runtime->walker, arguments[0], false, append_leaf, &list);
-    return list;
+    Flattening flat = {&runtime->heap, container_value(&runtime->heap, VALUE_LIST, NULL, 0)};
+    value_visit_leaves(&runtime->walker, arguments[0], false, append_leaf, &flat);
+    return flat.list;
 }
 
 static Value index_of(Runtime *runtime, Value *arguments) {

@@ -18,18 +18,18 @@ static Value plus(Runtime *runtime, Value *arguments) {
         return xg_number(runtime, sum.number + more.number);
     const Value *items = value_items(more);
     if (sum.kind == VALUE_STRING)
-        value_append_text(runtime->job, &sum, value_text(more));
+        value_append_text(&runtime->heap, &sum, value_text(more));
     else if (sum.kind == VALUE_RECORD)
         for (size_t i = 0; i < value_length(more); i += 2)
-            value_put(runtime->job, &sum, value_share(items[i]), value_share(items[i + 1]));
+            value_put(&runtime->heap, &sum, value_share(items[i]), value_share(items[i + 1]));
     else if (value_length(sum) >= value_length(more))
         for (size_t i = 0; i < value_length(more); i++)
-            value_append(runtime->job, &sum, value_share(items[i]));
+            value_append(&runtime->heap, &sum, value_share(items[i]));
     else { /* the longer list is the one that grows, so that [x] + xs is cheap too */
         arguments[0] = sum;
         sum = value_take(&arguments[1]);
         for (size_t i = value_length(arguments[0]); i--;)
-            value_prepend(runtime->job, &sum, value_share(value_items(arguments[0])[i]));
+            value_prepend(&runtime->heap, &sum, value_share(value_items(arguments[0])[i]));
     }
     return sum;
 }

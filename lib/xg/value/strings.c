@@ -11,27 +11,48 @@ static Buffer *begin_string(Runtime *runtime) {
 }
 
 static Value end_string(Runtime *runtime) {
-    return string_value(runtime->job, buffer_span(&runtime->scratch));
+    return string_value(&runtime->heap, buffer_span(&runtime->scratch));
 }
 
 /* Adds a string as it is, and any other value as JSON. */
-static void add_value(Walker *walker, void *state, Value value) {
-    Buffer *out = state;
+static void add_value(void *state, Value value) {
+    Runtime *runtime = state;
+    Buffer *out = &runtime->scratch;
     if (value.kind == VALUE_STRING)
         buffer_add(out, value_text(value));
     else
-        value_write_json(walker, value, out);
-    job_check_limit(walker->job, AMSTEL_LIMIT_TOKEN_SIZE, out->length);
+        value_write_json(&runtime->walker, value, out);
+    job_check_limit(runtime->job, AMSTEL_LIMIT_TOKEN_SIZE, out->length);
 }
 
 static Value to_string(Runtime *runtime, Value *arguments) {
-    add_value(&runtime->walker, begin_string(runtime), arguments[0]);
+    begin_string(runtime);
+    add_value(runtime, arguments[0]);
     return end_string(runtime);
 }
 
 static Value to_text(Runtime *runtime, Value *arguments) {
-    value_visit_leaves(&runtime->walker, arguments[0], true, add_value, begin_string(runtime));
+    begin_string(runtime);
+    value_visit_leaves(&runtime->walker, arguments[0], true, add_value, runtime);
     return end_string(runtime);
+}
+
+/* Up to 15 digits are exact, and so is a power of ten that small, so one division rounds right. */
+static bool read_short_decimal(Span numeral, double *number) {
+    enum { MOST_EXACT_DIGITS = 15 };
+    double digits = 0, scale = 1;
+    bool is_fraction = false;
+    for (size_t i = 0; i < numeral.length; i++) {
+        if (i == MOST_EXACT_DIGITS || ascii_is_letter(numeral.text[i]))
+            return false;
+        scale *= is_fraction ? 10 : 1;
+        if (numeral.text[i] == '.')
+            is_fraction = true;
+        else
+            digits = digits * 10 + (numeral.text[i] - '0');
+    }
+    *number = digits / scale;
+    return true;
 }
 
 static Value to_number(Runtime *runtime, Value *arguments) {
@@ -41,6 +62,9 @@ static Value to_number(Runtime *runtime, Value *arguments) {
     Span digits = span_after(text, text.length && (*text.text == '-' || *text.text == '+'));
     if (!digits.length || xg_numeral_length(digits) != digits.length)
         xg_stop(runtime, "\"%.*s\" is not a number", SPAN_ARG(text));
+    double number;
+    if (read_short_decimal(digits, &number))
+        return number_value(*text.text == '-' ? -number : number);
     buffer_add(begin_string(runtime), text);
     return xg_number(runtime, strtod(buffer_string(&runtime->scratch), NULL));
 }
@@ -50,7 +74,7 @@ static Value join(Runtime *runtime, Value *arguments) {
     for (size_t i = 0; i < value_length(arguments[0]); i++) {
         if (i)
             buffer_add(out, value_text(arguments[1]));
-        add_value(&runtime->walker, out, value_items(arguments[0])[i]);
+        add_value(runtime, value_items(arguments[0])[i]);
     }
     return end_string(runtime);
 }
@@ -66,10 +90,10 @@ static Span next_piece(Runtime *runtime, Span *rest, Span separator) {
 }
 
 static Value split(Runtime *runtime, Value *arguments) {
-    Value pieces = container_value(runtime->job, VALUE_LIST, NULL, 0);
+    Value pieces = container_value(&runtime->heap, VALUE_LIST, NULL, 0);
     for (Span rest = value_text(arguments[0]); rest.text;) {
         Span piece = next_piece(runtime, &rest, value_text(arguments[1]));
-        value_append(runtime->job, &pieces, string_value(runtime->job, piece));
+        value_append(&runtime->heap, &pieces, string_value(&runtime->heap, piece));
     }
     return pieces;
 }
@@ -79,7 +103,7 @@ static Value replace(Runtime *runtime, Value *arguments) {
     for (Span rest = value_text(arguments[0]); rest.text;) {
         buffer_add(out, next_piece(runtime, &rest, value_text(arguments[1])));
         if (rest.text)
-            add_value(&runtime->walker, out, arguments[2]);
+            add_value(runtime, arguments[2]);
     }
     return end_string(runtime);
 }
@@ -87,7 +111,7 @@ static Value replace(Runtime *runtime, Value *arguments) {
 static Value trim(Runtime *runtime, Value *arguments) {
     Span trimmed = span_trim(value_text(arguments[0]));
     return trimmed.length == value_length(arguments[0]) ? value_take(&arguments[0])
-                                                        : string_value(runtime->job, trimmed);
+                                                        : string_value(&runtime->heap, trimmed);
 }
 
 static Value normalize(Runtime *runtime, Value *arguments) {

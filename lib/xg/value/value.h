@@ -31,13 +31,21 @@ typedef struct {
 
 /* A string counts in bytes, and keeps them where a container keeps its items. */
 typedef struct Object {
-    union {
-        size_t references;
-        struct Object *next_dead;
-    };
-    size_t start, length, capacity;
+    uint32_t references;
+    uint32_t start, length, capacity;
     Value items[];
 } Object;
+
+enum { SIZE_CLASSES = 16 };
+
+/* Where objects come from. Start one as `(Heap){.job = job}`. */
+typedef struct {
+    Job *job;
+    Object *unused[SIZE_CLASSES]; /* by the number of items that they hold, and chained by one */
+    char *block;
+    size_t block_left;
+    VECTOR(Object *) dying;
+} Heap;
 
 #define NULL_VALUE ((Value){.kind = VALUE_NULL})
 
@@ -67,7 +75,7 @@ static inline Span value_text(Value string) {
 
 /* Ownership */
 
-void value_free(Job *job, Value value);
+void value_free(Heap *heap, Value value);
 
 static inline Value value_share(Value value) {
     if (value.kind >= VALUE_STRING)
@@ -75,9 +83,9 @@ static inline Value value_share(Value value) {
     return value;
 }
 
-static inline void value_release(Job *job, Value value) {
+static inline void value_release(Heap *heap, Value value) {
     if (value.kind >= VALUE_STRING && --value.object->references == 0)
-        value_free(job, value);
+        value_free(heap, value);
 }
 
 /* Takes a value from its holder, and leaves null there. */
@@ -89,13 +97,13 @@ static inline Value value_take(Value *holder) {
 
 /* Making and changing. These take over the items that they are given. */
 
-Value string_value(Job *job, Span text);
-Value container_value(Job *job, ValueKind kind, const Value *items, size_t count);
-void value_append(Job *job, Value *container, Value item);
-void value_prepend(Job *job, Value *list, Value item);
-void value_append_text(Job *job, Value *string, Span text);
-void value_drop_first(Job *job, Value *list);
-void value_put(Job *job, Value *record, Value key, Value item);
+Value string_value(Heap *heap, Span text);
+Value container_value(Heap *heap, ValueKind kind, const Value *items, size_t count);
+void value_append(Heap *heap, Value *container, Value item);
+void value_prepend(Heap *heap, Value *list, Value item);
+void value_append_text(Heap *heap, Value *string, Span text);
+void value_drop_first(Heap *heap, Value *list);
+void value_put(Heap *heap, Value *record, Value key, Value item);
 
 /* The record's value for a key, or NULL. */
 Value *value_field(Value record, Span key);
@@ -122,7 +130,7 @@ bool value_equal(Walker *walker, Value a, Value b);
 
 /* Visits all but the nulls in nested lists. With `enter_elements`, it goes into the "children"
  * of records too. */
-typedef void LeafVisitor(Walker *walker, void *state, Value leaf);
+typedef void LeafVisitor(void *state, Value leaf);
 void value_visit_leaves(Walker *walker, Value value, bool enter_elements, LeafVisitor *visit,
                         void *state);
 

@@ -47,18 +47,34 @@ static void write_number(Buffer *out, double number) {
     buffer_add_string(out, text);
 }
 
+/* Most strings are too short for the vector scanner to pay. */
+static inline void write_string(Walker *walker, Span text, Buffer *out) {
+    enum { LONGEST_SHORT = 16 };
+    size_t plain = 0;
+    if (text.length <= LONGEST_SHORT) {
+        char *room = buffer_reserve(out, text.length + 2);
+        for (; plain < text.length && !byte_set_has(&walker->escaped, text.text[plain]); plain++)
+            room[plain + 1] = text.text[plain];
+        room[0] = room[plain + 1] = '"';
+    }
+    if (plain == text.length)
+        out->length += plain + 2;
+    else
+        json_add_string(out, &walker->escaped, text);
+}
+
 /* Writes a plain value, or opens a container. */
-static void begin_json(Walker *walker, Value value, Buffer *out) {
+static inline void begin_json(Walker *walker, Value value, Buffer *out) {
     switch (value.kind) {
     case VALUE_NULL: buffer_add(out, SPAN("null")); return;
     case VALUE_BOOLEAN: buffer_add(out, value.truth ? SPAN("true") : SPAN("false")); return;
     case VALUE_NUMBER: write_number(out, value.number); return;
-    case VALUE_STRING: json_add_string(out, &walker->escaped, value_text(value)); return;
+    case VALUE_STRING: write_string(walker, value_text(value), out); return;
     case VALUE_LIST: buffer_add_byte(out, '['); break;
     case VALUE_RECORD: buffer_add_byte(out, '{'); break;
     case VALUE_TERM:
         buffer_add_byte(out, '{');
-        json_add_string(out, &walker->escaped, value_text(value_items(value)[0]));
+        write_string(walker, value_text(value_items(value)[0]), out);
         buffer_add(out, SPAN(":["));
     }
     vector_add(walker->job, &walker->path,
@@ -132,7 +148,7 @@ void value_visit_leaves(Walker *walker, Value value, bool enter_elements, LeafVi
         if (value.kind == VALUE_LIST)
             vector_add(walker->job, &walker->path, (WalkStep){.container = value});
         else if (value.kind != VALUE_NULL)
-            visit(walker, state, value);
+            visit(state, value);
         while (walker->path.count > outside &&
                vector_last(&walker->path).next ==
                    value_length(vector_last(&walker->path).container))
