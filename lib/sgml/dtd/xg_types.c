@@ -20,8 +20,7 @@ static void mark(Search *s, const uint32_t *symbols, uint32_t count, bool value)
 }
 
 static void mark_range(Search *s, Range range, bool value) {
-    range_for_each (i, range)
-        s->is_marked[s->dtd->members.items[i]] = value;
+    range_for_each(i, range) s->is_marked[s->dtd->members.items[i]] = value;
 }
 
 static void include(Search *s, ReachableType *type, uint32_t symbol) {
@@ -46,8 +45,7 @@ static void reach(Search *s, uint32_t symbol, IndexVector inherited) {
     uint32_t known = type->included.count;
     mark(s, type->included.items, known, true);
     mark_range(s, declared->exclusions, true);
-    range_for_each (i, declared->inclusions)
-        include(s, type, s->dtd->members.items[i]);
+    range_for_each(i, declared->inclusions) include(s, type, s->dtd->members.items[i]);
     for (uint32_t i = 0; i < inherited.count; i++)
         include(s, type, inherited.items[i]);
     mark(s, type->included.items, type->included.count, false);

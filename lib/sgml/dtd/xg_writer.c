@@ -100,7 +100,7 @@ static bool is_flat(const ModelNode *nodes, uint32_t part) {
 
 static void add_choice(Writer *w, const ModelNode *nodes, Range tokens, IndexVector more) {
     w->listed.count = 0;
-    range_for_each (at, tokens) {
+    range_for_each(at, tokens) {
         if (nodes[at].kind == MODEL_TOKEN)
             vector_add(w->job, &w->listed, nodes[at].symbol);
     }
@@ -146,7 +146,8 @@ static void add_model(Writer *w, const ReachableType *type) {
     IndexVector before = included_at(w, type, model_start(nodes, 0));
     if (!before.count) {
         add_part(w, type, 0);
-    } else if (is_flat(nodes, 0) && nodes->flags & MODEL_OPTIONAL && nodes->flags & MODEL_REPEATED) {
+    } else if (is_flat(nodes, 0) && nodes->flags & MODEL_OPTIONAL &&
+               nodes->flags & MODEL_REPEATED) {
         add_choice(w, nodes, (Range){0, nodes->end}, before);
         buffer_add_byte(&w->text, '*');
     } else {
@@ -180,7 +181,7 @@ static void write_rule(Writer *w, const char *name, Buffer *out) {
 }
 
 static bool has_content_reference(const Dtd *dtd, const ElementType *declared) {
-    range_for_each (i, declared->attributes) {
+    range_for_each(i, declared->attributes) {
         if (dtd->attributes.items[i].default_kind == KEYWORD_CONREF)
             return true;
     }
@@ -219,7 +220,8 @@ void dtd_write_xg(Job *job, const Dtd *dtd, Span root, Buffer *out) {
     name_rules(w);
     add_choice(w, NULL, (Range){0}, (IndexVector){w->types.order.items, w->types.root_count, 0});
     buffer_add_byte(&w->text, '.');
-    buffer_add_string(out, "// A starting grammar, written from a DTD: see xg(5).\n\n@Grammar Dtd\n");
+    buffer_add_string(out,
+                      "// A starting grammar, written from a DTD: see xg(5).\n\n@Grammar Dtd\n");
     write_rule(w, "Document", out);
     buffer_add_string(out, "\n  Element(name, attributes, content) ::=\n"
                            "    { {name, attributes, children: flatten(content)} }.\n\n");

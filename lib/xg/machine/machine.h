@@ -38,13 +38,14 @@ struct XgMachine {
     Value *top;
     VECTOR(Frame) frames;
     Value *slots;
-    Value result; /* of the last document; freeing it can wait for the next */
+    Value result;                /* of the last document; freeing it can wait for the next */
     VECTOR(const Node *) passed; /* the choices that have matched nothing at this event */
 
     const Element *element; /* the current event, if it is a start tag */
     Span found;             /* its name, or its first text */
     Destination destination;
-    bool keeps; /* the text or tree that is being read */
+    bool keeps;             /* the text or tree that is being read */
+    const Node *blank_text; /* the TEXT just before this event, if it took only white space */
     Buffer text;
     uint32_t tree_depth;
     VECTOR(Value) tree; /* a record for each of its open elements */

@@ -59,5 +59,7 @@ void xg_mismatch(XgMachine *m, const Instruction *instruction, uint32_t symbol) 
               choices_phrase(&choices), event,
               is_spelt_right ? " of another namespace" : suggestion_phrase(&suggestion));
     job_note(m->job, node->place, "the rule had got this far");
+    if (m->blank_text && !set_has(expected, SYMBOL_TEXT))
+        job_note(m->job, m->blank_text->place, "this TEXT has just taken white space");
     job_abandon(m->job);
 }

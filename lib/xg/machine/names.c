@@ -133,7 +133,8 @@ static Value attributes_value(XgMachine *m) {
     Value record = container_value(&m->runtime.heap, VALUE_RECORD, NULL, 0);
     vector_for_each (attribute, &m->tag.attributes) {
         value_append(&m->runtime.heap, &record, name_value(m, (*attribute)->name));
-        value_append(&m->runtime.heap, &record, string_value(&m->runtime.heap, tag_value(&m->tag, *attribute)));
+        value_append(&m->runtime.heap, &record,
+                     string_value(&m->runtime.heap, tag_value(&m->tag, *attribute)));
     }
     return record;
 }
@@ -156,8 +157,9 @@ static Value bound_value(XgMachine *m, const Node *pattern, const Variable *vari
     const Attribute *attribute = find_attribute(m, variable->attribute);
     if (!attribute && variable->origin == FROM_ATTRIBUTE)
         report_missing(m, pattern, variable);
-    return attribute && variable->is_used ? string_value(&m->runtime.heap, tag_value(&m->tag, attribute))
-                                          : NULL_VALUE;
+    return attribute && variable->is_used
+               ? string_value(&m->runtime.heap, tag_value(&m->tag, attribute))
+               : NULL_VALUE;
 }
 
 void xg_bind_attributes(XgMachine *m, const Node *pattern) {
@@ -172,9 +174,12 @@ Value xg_element_record(XgMachine *m, const Element *element) {
     tag_begin(&m->tag, element);
     Value name = name_value(m, element->name), attributes = attributes_value(m);
     Value items[] = {
-        value_share(m->keys[KEY_NAME]),       name,
-        value_share(m->keys[KEY_ATTRIBUTES]), attributes,
-        value_share(m->keys[KEY_CHILDREN]),   container_value(&m->runtime.heap, VALUE_LIST, NULL, 0),
+        value_share(m->keys[KEY_NAME]),
+        name,
+        value_share(m->keys[KEY_ATTRIBUTES]),
+        attributes,
+        value_share(m->keys[KEY_CHILDREN]),
+        container_value(&m->runtime.heap, VALUE_LIST, NULL, 0),
     };
     return container_value(&m->runtime.heap, VALUE_RECORD, items, COUNT_OF(items));
 }

@@ -50,11 +50,12 @@ static inline void enter(XgMachine *m, const Rule *rule) {
 static inline void call(XgMachine *m, const Instruction *instruction) {
     const Frame *caller = &vector_last(&m->frames);
     bool is_last = instruction->operand;
-    Frame frame = {.return_address = (uint32_t)(m->next - m->program.code.items),
-                   .base = (uint32_t)(top_values(m, instruction->node->children.count) - m->stack.items),
-                   .outer = is_last ? caller->outer : m->frames.count - 1,
-                   .keeps = keeps(m, instruction),
-                   .site = is_last ? caller->site : instruction->node};
+    Frame frame = {
+        .return_address = (uint32_t)(m->next - m->program.code.items),
+        .base = (uint32_t)(top_values(m, instruction->node->children.count) - m->stack.items),
+        .outer = is_last ? caller->outer : m->frames.count - 1,
+        .keeps = keeps(m, instruction),
+        .site = is_last ? caller->site : instruction->node};
     vector_add(m->job, &m->frames, frame);
     enter(m, instruction->node->callee);
 }
@@ -177,7 +178,8 @@ static inline void execute(XgMachine *m, const Instruction *instruction) {
     case OP_POP: drop(m, 1); break;
     case OP_UNPACK: unpack(m, node); break;
     case OP_NEW_LIST:
-        push(m, keeps(m, instruction) ? container_value(&m->runtime.heap, VALUE_LIST, NULL, 0) : NULL_VALUE);
+        push(m, keeps(m, instruction) ? container_value(&m->runtime.heap, VALUE_LIST, NULL, 0)
+                                      : NULL_VALUE);
         break;
     case OP_COLLECT: collect(m); break;
     case OP_CONTAINER: make_container(m, node); break;

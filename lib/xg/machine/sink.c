@@ -42,6 +42,7 @@ static void on_start(Sink *sink, const Element *element) {
         m->element = element;
         m->found = element->name;
         xg_advance(m, xg_enter_element(m, element));
+        m->blank_text = NULL;
     }
     if (m->destination != TO_TREE)
         return;
@@ -59,6 +60,7 @@ static void on_end(Sink *sink, Span name, unsigned flags) {
     if (m->destination == TO_PROGRAM) {
         m->found = name;
         xg_advance(m, SYMBOL_END);
+        m->blank_text = NULL;
         xg_leave_element(m);
         return;
     }
@@ -89,7 +91,10 @@ static void on_data(Sink *sink, Span text) {
     if (m->destination == TO_PROGRAM && text.length && (expects_text(m) || !is_blank(text))) {
         m->found = text;
         xg_advance(machine_of(sink), SYMBOL_TEXT);
+        m->blank_text = m->next[-1].node;
     }
+    if (m->blank_text && !is_blank(text))
+        m->blank_text = NULL;
     if (m->destination == TO_PROGRAM ? m->program.may_keep_any : m->keeps) {
         job_check_limit(m->job, AMSTEL_LIMIT_TOKEN_SIZE, m->text.length + text.length);
         buffer_add(&m->text, text);
@@ -149,6 +154,7 @@ static void read_document(void *state) {
     XgMachine *m = run->machine;
     value_release(&m->runtime.heap, value_take(&m->result));
     m->earlier_errors = m->job->error_count;
+    m->blank_text = NULL;
     m->text.length = m->tree_depth = m->tree.count = 0;
     while (m->namespaces.depth)
         xg_leave_element(m);

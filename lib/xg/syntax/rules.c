@@ -65,8 +65,13 @@ XgGrammar *xg_parse(Job *job, Source *source) {
     grammar->job = grammar->echo.job = job;
     names_intern(job, &grammar->tags, SPAN("*"));
     Span text = source_read_all(source);
-    Parser *p =
-        &(Parser){job, source, grammar, .at = text.text, .end = span_end(text), .scratch.job = job, .constants.job = job};
+    Parser *p = &(Parser){job,
+                          source,
+                          grammar,
+                          .at = text.text,
+                          .end = span_end(text),
+                          .scratch.job = job,
+                          .constants.job = job};
     xg_skip_space(p);
     xg_expect(p, "@Grammar", "at the start of a grammar");
     if (xg_sees_after_word(p, "::="))

@@ -103,7 +103,7 @@ static Value slice(Runtime *runtime, Value *arguments) {
         return pick(runtime, arguments[0], from, to, 1);
     Span text = value_text(arguments[0]);
     return string_value(&runtime->heap, span_between(skip_characters(text, from),
-                                                   skip_characters(text, to < from ? from : to)));
+                                                     skip_characters(text, to < from ? from : to)));
 }
 
 static Value reverse(Runtime *runtime, Value *arguments) {
