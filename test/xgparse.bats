@@ -47,7 +47,7 @@ load xg/helper
 
 @test "a mismatch gives the place, the rule and all that could have come" {
     grammar 'A ::= <a> B? L </a>.  B ::= <b/>.  L ::= <item/>* (TEXT | OK).'
-    fails '<a> <item/></a>' 'g.xg:2:53: note: this TEXT has just taken white space'
+    fails '<a> <item/></a>' 'g.xg:2:52: note: this TEXT has just taken white space'
     fails $'\n<a><itme/></a>' \
         '<stdin>:2:4: error: rule L expects text, <b>, <item> or </a> here, not <itme>; did you mean item?'
     fails '<a><b>no</b></a>' '1:7: error: rule B expects </b> here, not the text "no"'
