@@ -181,6 +181,13 @@ END
     assert_output --partial '<a t="a long replacement"></a>'
 }
 
+@test "text that only a short reference could bring in draws a warning" {
+    echo "<!doctype a [<!element a - - (a?)><!entity e sdata 'e'><!shortref m '~' e>
+        <!usemap m a>]><a>~</a>" >in.sgml
+    run -0 sgmlnorm -T sgml in.sgml
+    assert_output --partial 'the completed document will not be valid'
+}
+
 @test "variant delimiters are used and escaped" {
     delimiters="STAGO '{{' ETAGO '{/' TAGC '}' ERO '$' CRO '\$#' VI ':=' PIO '{?'" \
         short_references="'!{'" functions='HIDE MSSCHAR 92' declare_syntax

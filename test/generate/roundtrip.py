@@ -4,6 +4,7 @@
     roundtrip.py FIRST COUNT [PARSER...]
 
 Every parser named, sgmlnorm by default, must agree with itself. Odd seeds are also indented.
+A document is passed over if the writer warns that it has no valid completed form.
 """
 import sys
 from concurrent.futures import ProcessPoolExecutor
@@ -17,7 +18,7 @@ def check(seed):
     """Returns whether the document is valid, and what differs."""
     text = document(seed)
     completed = parse(["sgmlnorm", "-Tsgml", *["--indent"][:seed % 2]], text)
-    if completed.returncode:
+    if completed.returncode or b"will not be valid" in completed.stderr:
         return False, None
     for parser in sys.argv[3:] or ["sgmlnorm"]:
         before = parse([parser, *FLAGS], text)

@@ -26,10 +26,18 @@ static bool is_outside(const SgmlWriter *w) {
     return w->levels.count == 1;
 }
 
-static void begin_text(SgmlWriter *w) {
-    sgml_settle_record_end(w, BEFORE_CONTENT);
+/* OpenSP lets a short reference bring a data entity into element content. No other markup can. */
+COLD static void warn_of_stray_text(SgmlWriter *w) {
+    if (!w->job->error_count && tag_should_warn(&w->tag, SPAN("#PCDATA")))
+        job_warning(w->job, job_place(w->job),
+                    "the DTD allows no text here, so the completed document will not be valid");
+}
+
+static void note_text(SgmlWriter *w) {
     Level *level = &vector_last(&w->levels);
-    level->has_content = level->has_text = level->ends_in_text = true;
+    level->has_text = level->ends_in_text = true;
+    if (!(level->flags & AMSTEL_ELEMENT_MIXED) && w->syntax != &plain_syntax)
+        warn_of_stray_text(w);
 }
 
 static void begin_child(SgmlWriter *w, Sequel sequel) {
@@ -98,13 +106,15 @@ static void on_data(Sink *sink, Span text) {
     SgmlWriter *w = (SgmlWriter *)sink;
     if (w->subdocument_depth || is_outside(w) || !text.length)
         return;
-    vector_last(&w->levels).has_text = vector_last(&w->levels).ends_in_text = true;
+    note_text(w);
     sgml_write_data(w, text);
     release_head(w, false);
 }
 
 static void write_reference(SgmlWriter *w, DelimiterRole opener, Span name) {
-    begin_text(w);
+    note_text(w);
+    sgml_settle_record_end(w, BEFORE_CONTENT);
+    vector_last(&w->levels).has_content = true;
     sgml_add_reference(w, w->out, opener, name);
 }
 

@@ -41,6 +41,19 @@ static uint32_t map_of(const DocumentSyntax *syntax, const AmstelElement *elemen
     return !type ? NONE : type->content == CONTENT_RCDATA ? EMPTY_MAP : type->map;
 }
 
+/* An event lists attributes in the order of their definitions, but may leave one out. */
+static uint32_t definition_of(const DocumentSyntax *syntax, const AmstelElement *element,
+                              const AmstelAttribute *attribute) {
+    const Dtd *dtd = dtd_of(syntax);
+    const ElementType *type = type_of(syntax, element);
+    uint32_t name = find_name(syntax, &dtd->words, attribute->name);
+    for (uint32_t i = (uint32_t)(attribute - element->attributes);
+         type && i < type->attributes.count; i++)
+        if (dtd->attributes.items[type->attributes.first + i].name == name)
+            return type->attributes.first + i;
+    return NONE;
+}
+
 /* A CDATA entity leaves no mark in a value, so it is known by its text. */
 static bool may_hold_data_entity(const Dtd *dtd, Span value) {
     vector_for_each (entity, &dtd->general.list) {
@@ -56,14 +69,9 @@ static bool may_hold_data_entity(const Dtd *dtd, Span value) {
 static bool may_specify(const DocumentSyntax *syntax, const AmstelElement *element,
                         const AmstelAttribute *attribute) {
     const Described *described = (const Described *)syntax;
-    if (attribute->kind == AMSTEL_ATTRIBUTE_NOTATION)
-        return !(element->flags & AMSTEL_ELEMENT_EMPTY); /* by a content reference (7.9.4.4) */
-    const ElementType *type =
-        attribute->kind == AMSTEL_ATTRIBUTE_CDATA ? type_of(syntax, element) : NULL;
-    uint32_t position = (uint32_t)(attribute - element->attributes);
-    if (!type || position >= type->attributes.count)
-        return true;
-    uint32_t index = type->attributes.first + position;
+    uint32_t index = attribute->kind == AMSTEL_ATTRIBUTE_CDATA
+                         ? definition_of(syntax, element, attribute)
+                         : NONE;
     if (index >= described->verdict_count ||
         described->dtd->attributes.items[index].default_kind != KEYWORD_FIXED)
         return true;
