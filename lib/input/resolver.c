@@ -214,7 +214,7 @@ void resolver_describe(Resolver *resolver, Location location, Span *file, Span *
         *formal_id = job_copy(job, whole);
     else if (span_starts_with_folded(whole, SPAN("http://")))
         *formal_id = span_of(job_format(job, "<URL>%s", id));
-    else if (location.base && id[0] != '/')
+    else if (location.base && location.base[0] != '<' && id[0] != '/')
         *formal_id = span_of(job_format(job, "<OSFILE SOIBASE='%s'>%s", location.base, id));
     else
         *formal_id = span_of(job_format(job, "<OSFILE>%s", id));

@@ -8,7 +8,7 @@ static void emit_entities(Parser *p) {
     const Entities *general = &p->dtd->general;
     for (uint32_t i = 0; i < general->list.count; i++)
         if (!span_equal(names_get(&general->names, i), DEFAULT_ENTITY_NAME))
-            p->sink->event(p->sink, &(Event){AMSTEL_ENTITY_DEFINED, .entity = entity_event(p, i)});
+            announce_entity(p, general, i);
 }
 
 static void parse_document(Instance *in, Source *source, const Declaration *outer) {

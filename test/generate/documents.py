@@ -236,6 +236,9 @@ def compare(seed):
         message = (theirs.stderr + ours.stderr).decode().partition("\n")[0]
         return False, f"seed {seed}: exit {ours.returncode}, expected {theirs.returncode}: {message}"
     is_valid = theirs.returncode == 0
+    theirs.stdout = theirs.stdout.replace(b" 0\n", b" <stdin>\n", "-oline" in flags)
+    if "-oentity" in flags:  # onsgmls lists entities in no set order, and some of them twice
+        theirs.stdout, ours.stdout = (set(run.stdout.splitlines()) for run in (theirs, ours))
     return is_valid, f"seed {seed}: the ESIS differs" if is_valid and theirs.stdout != ours.stdout else None
 
 

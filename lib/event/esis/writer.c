@@ -156,8 +156,11 @@ static void define_notation(Writer *w, const Notation *notation) {
     write_name_line(w->out, 'N', notation->name);
 }
 
-static void write_owned_attribute(Writer *w, char command, Span owner, const Attribute *attribute) {
+static void flag_if_omitted(Writer *w, const Attribute *attribute) {
     write_flag_line(w, ESIS_OMITTED_ATTRIBUTE, !attribute->specified, 'o');
+}
+
+static void write_owned_attribute(Writer *w, char command, Span owner, const Attribute *attribute) {
     buffer_add_byte(w->out, command);
     buffer_add(w->out, owner);
     if (owner.length)
@@ -166,9 +169,9 @@ static void write_owned_attribute(Writer *w, char command, Span owner, const Att
 }
 
 /* A data attribute cannot name an entity, so definitions do not nest. */
-static void define_entity(Writer *w, const Entity *entity) {
+static void define_entity(Writer *w, const Entity *entity, bool even_if_defined) {
     static const char *const kinds[] = {"TEXT", "CDATA", "SDATA", "NDATA", "PI", "SUBDOC"};
-    if (!is_new(w, &w->defined.entities, entity->name))
+    if (!is_new(w, &w->defined.entities, entity->name) && !even_if_defined)
         return;
     if (entity->text.text) {
         buffer_printf(w->out, "I%.*s %s", (int)entity->name.length, entity->name.text,
@@ -185,15 +188,18 @@ static void define_entity(Writer *w, const Entity *entity) {
     buffer_printf(w->out, "E%.*s %s", (int)entity->name.length, entity->name.text,
                   kinds[entity->kind]);
     write_name_line(w->out, ' ', entity->notation->name);
-    for (size_t i = 0; i < entity->attribute_count; i++)
+    for (size_t i = 0; i < entity->attribute_count; i++) {
+        flag_if_omitted(w, &entity->attributes[i]);
         write_owned_attribute(w, 'D', entity->name, &entity->attributes[i]);
+    }
 }
 
 static void write_with_definitions(Writer *w, char command, Span owner,
                                    const Attribute *attribute) {
+    flag_if_omitted(w, attribute);
     define_notation(w, attribute->notation);
     for (size_t i = 0; i < attribute->entity_count; i++)
-        define_entity(w, &attribute->entities[i]);
+        define_entity(w, &attribute->entities[i], false);
     write_owned_attribute(w, command, owner, attribute);
 }
 
@@ -202,6 +208,7 @@ COLD static void render(Writer *w, Rendering *rendering, const Element *element)
     uint32_t *starts = job_new_array(w->job, uint32_t, element->attribute_count + 1);
     w->out = &text;
     for (size_t i = 0; i < element->attribute_count; i++) {
+        flag_if_omitted(w, &element->defaults[i]);
         write_owned_attribute(w, 'A', NO_SPAN, &element->defaults[i]);
         starts[i + 1] = (uint32_t)text.length;
     }
@@ -254,6 +261,8 @@ static void on_data(Sink *sink, Span text) {
     Writer *w = (Writer *)sink;
     begin_data(w);
     write_text(w, text);
+    if (w->options & ESIS_LINE) /* a reader counts the line ends in data */
+        w->last_place.line += scan_count(text, RECORD_END);
 }
 
 static void write_entity_event(Writer *w, const Event *event) {
@@ -264,10 +273,11 @@ static void write_entity_event(Writer *w, const Event *event) {
             w->defined = vector_pop(&w->outer_defined);
         return;
     }
-    define_entity(w, entity);
+    if (event->kind != AMSTEL_ENTITY_DEFINED)
+        begin_command(w);
+    define_entity(w, entity, event->kind == AMSTEL_ENTITY_DEFINED);
     if (event->kind == AMSTEL_ENTITY_DEFINED)
         return;
-    begin_command(w);
     write_name_line(w->out, event->kind == AMSTEL_ENTITY_REFERENCE ? '&' : '{', entity->name);
     if (event->kind == AMSTEL_SUBDOCUMENT_START) {
         vector_add(w->job, &w->outer_defined, w->defined);

@@ -38,7 +38,7 @@ static void accept_record_end(Instance *in) {
     if (in->records == RECORD_PENDING)
         emit_pending_record_end(in);
     if (p->options->exact_places && in->records != RECORD_PENDING_AND_MARKUP)
-        in->pending_place = here(p);
+        in->pending_place = mark_place(p, &p->markup);
     in->records = in->records == RECORD_IGNORES_END ? RECORD_AT_BOUNDARY : RECORD_PENDING;
 }
 

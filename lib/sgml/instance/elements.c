@@ -234,17 +234,17 @@ void end_elements_to(Instance *in, uint32_t depth) {
 
 void end_document(Instance *in) {
     Parser *p = &in->parser;
-    begin_markup(p);
+    p->markup = (Mark){NULL, last_place(p)};
     report_open_sections(p, 0);
     if (in->top->state == STATE_BEFORE_ROOT && !p->is_cut_off)
-        cut_off(p, here(p), "the file ends before the document element");
+        cut_off(p, last_place(p), "the file ends before the document element");
     while (in->open.count > 1) {
         OpenElement *top = in->top;
         bool lacks_end_tag = !top->type->may_omit_end;
         if (lacks_end_tag && in->root_has_ended && in->open.count > 2) {
             report_missing_end_tag(in, in->root);
         } else if (lacks_end_tag && !in->root_has_ended && !p->is_cut_off) {
-            cut_off(p, here(p), "the file ends inside %.*s, which needs its end tag",
+            cut_off(p, last_place(p), "the file ends inside %.*s, which needs its end tag",
                     SPAN_ARG(top->type->folded_name));
             note_start_of(in, top);
             p->is_cut_off = true;

@@ -48,6 +48,7 @@ void use_entity(Instance *in, uint32_t number) {
     AmstelEntityKind kind = general->list.items[number].kind;
     Span name = names_get(&general->names, number);
     Span text = dtd_text(p->dtd, general->list.items[number].text);
+    note_reference(p, general, number);
     if (kind == AMSTEL_ENTITY_TEXT) {
         open_entity(p, general, number);
         return;

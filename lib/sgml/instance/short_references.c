@@ -107,8 +107,8 @@ ShortReference match_short_reference(Instance *in, char named) {
 }
 
 static void take_unmapped(Instance *in, size_t characters) {
-    for (size_t taken = 0; taken < characters;)
-        taken += take_plain_character(in);
+    for (size_t taken = 0; taken < characters; taken += take_plain_character(in))
+        begin_markup(&in->parser);
 }
 
 void take_short_reference(Instance *in, ShortReference match) {

@@ -46,16 +46,17 @@ static void add_data_attributes(Parser *p, Entity *entity, const EntityDeclarati
     entity->attribute_count = list.values.count;
 }
 
-static const Entity *make_entity(Parser *p, uint32_t number) {
-    const EntityDeclaration *declared = &p->dtd->general.list.items[number];
+static const Entity *make_entity(Parser *p, const Entities *entities, uint32_t number) {
+    const EntityDeclaration *declared = &entities->list.items[number];
     Entity *entity = job_new(p->job, Entity);
-    entity->name = names_get(&p->dtd->general.names, number);
+    entity->name = names_get(&entities->names, number);
     entity->kind = declared->kind;
     if (declared->text.offset != NONE) {
         entity->text = job_copy(p->job, for_sink(p, dtd_text(p->dtd, declared->text)));
         return entity;
     }
-    Request request = request_for(p, ENTRY_ENTITY, entity->name, declared->id, declared->origin);
+    EntryKind kind = entities == &p->dtd->general ? ENTRY_ENTITY : ENTRY_PARAMETER_ENTITY;
+    Request request = request_for(p, kind, entity->name, declared->id, declared->origin);
     entity->id = describe(p, &request);
     if (declared->notation != NONE) {
         entity->notation = notation_event(p, declared->notation);
@@ -67,6 +68,12 @@ static const Entity *make_entity(Parser *p, uint32_t number) {
 const Entity *entity_event(Parser *p, uint32_t number) {
     vector_extend(p->job, &p->entity_events, number + 1);
     if (!p->entity_events.items[number])
-        p->entity_events.items[number] = make_entity(p, number);
+        p->entity_events.items[number] = make_entity(p, &p->dtd->general, number);
     return p->entity_events.items[number];
+}
+
+void announce_entity(Parser *p, const Entities *entities, uint32_t number) {
+    bool is_kept = p->in_instance && entities == &p->dtd->general;
+    const Entity *entity = is_kept ? entity_event(p, number) : make_entity(p, entities, number);
+    p->sink->event(p->sink, &(Event){AMSTEL_ENTITY_DEFINED, .entity = entity});
 }

@@ -44,9 +44,15 @@ Place here(Parser *p) {
     return source_place(current_file(p), file_position(p));
 }
 
+Place last_place(Parser *p) {
+    Place place = here(p);
+    place.line -= p->in_file && place.column == 1 && place.line > 1;
+    return place;
+}
+
 Place markup_place(Parser *p) {
     Place start = mark_place(p, &p->markup), now = here(p);
-    if (start.file == now.file && start.line == now.line)
+    if (!p->in_file || (start.file == now.file && start.line == now.line))
         return start;
     now.column -= now.column > 1;
     return now;
@@ -109,7 +115,9 @@ void push_file(Parser *p, Source *source) {
 }
 
 void push_text(Parser *p, Span text) {
-    push(p, (Input){text.text, span_end(text), .file = vector_last(&p->inputs).file});
+    const char *position = p->in_instance && p->markup.at ? p->markup.at : file_position(p);
+    push(p, (Input){text.text, span_end(text), .file = vector_last(&p->inputs).file,
+                    .position = position});
     count_entity_text(p, text.length);
 }
 

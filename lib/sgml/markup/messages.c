@@ -68,10 +68,10 @@ void report_unclosed(Parser *p, Place start, const char *what, DelimiterRole clo
     const char *text = delimiter_of(p, closer)->text;
     const char *then = closer == DELIMITER_MSC ? delimiter_of(p, DELIMITER_MDC)->text : "";
     if (p->inputs.count == 1) {
-        cut_off(p, here(p), "the file ends inside %s; expected %s%s", what, text, then);
+        cut_off(p, last_place(p), "the file ends inside %s; expected %s%s", what, text, then);
         p->is_cut_off = true;
     } else {
-        complain(p, here(p), "the entity ends inside %s; expected %s%s", what, text, then);
+        complain(p, last_place(p), "the entity ends inside %s; expected %s%s", what, text, then);
     }
     job_note(p->job, start, "it began here");
 }

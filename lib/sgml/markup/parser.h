@@ -25,7 +25,8 @@ typedef struct {
     uint32_t entity;
     bool is_repeat; /* the file was read before, so its text counts as amplification */
     uint32_t section_depth;
-    Place reference; /* of an external entity */
+    Place reference;      /* to an external entity */
+    const char *position; /* of the reference to an internal one, in the innermost file */
 } Input;
 
 /* Sets of the bytes at which a scan must stop. */
@@ -125,7 +126,7 @@ static inline bool at_entity_end(Parser *p) {
 Span look_ahead(Parser *p, size_t count);
 
 static inline const char *file_position(const Parser *p) {
-    return p->in_file ? p->at : p->inputs.items[vector_last(&p->inputs).file].at;
+    return p->in_file ? p->at : vector_last(&p->inputs).position;
 }
 
 static inline void begin_markup(Parser *p) {
@@ -134,6 +135,9 @@ static inline void begin_markup(Parser *p) {
 
 Place mark_place(Parser *p, Mark *mark);
 Place here(Parser *p);
+
+/* At the end of a file: a place on its last line. */
+Place last_place(Parser *p);
 
 /* Where the current markup began, or, if it has reached another line, here. */
 Place markup_place(Parser *p);
@@ -383,5 +387,12 @@ Range read_name_group(Parser *p, unsigned class, NameEnterer *enter);
 
 const Entity *entity_event(Parser *p, uint32_t number);
 const Notation *notation_event(Parser *p, uint32_t number);
+void announce_entity(Parser *p, const Entities *entities, uint32_t number);
+
+/* A sink that wants all entities is told of one again at each reference, as in OpenSP. */
+static inline void note_reference(Parser *p, const Entities *entities, uint32_t number) {
+    if (p->sink->wants & AMSTEL_WANTS_ALL_ENTITIES)
+        announce_entity(p, entities, number);
+}
 
 #endif

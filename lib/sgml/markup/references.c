@@ -241,6 +241,7 @@ void take_parameter_reference(Parser *p, bool may_be_instruction) {
         warn(p, WARN_INSTANCE_PARAMETER);
     else
         entity->flags |= ENTITY_IS_USED;
+    note_reference(p, parameter, number);
     if (entity->kind == AMSTEL_ENTITY_PI && !may_be_instruction)
         complain(p, here(p), "%.*s is a processing instruction, which cannot stand here",
                  SPAN_ARG(name));

@@ -87,7 +87,7 @@ static bool read_one_comment(Parser *p, Buffer *out) {
 }
 
 void read_comment_declaration(Parser *p) {
-    Buffer *out = p->sink->wants & AMSTEL_WANTS_COMMENTS ? &p->text : NULL;
+    Buffer *out = p->in_instance && p->sink->wants & AMSTEL_WANTS_COMMENTS ? &p->text : NULL;
     p->text.length = 0;
     take_delimiter(p, DELIMITER_MDO);
     if (take_delimiter(p, DELIMITER_MDC))
