@@ -34,6 +34,7 @@ struct Catalog {
     IndexVector first_entry; /* by identifier */
     IndexVector listed;      /* the entries that match by name or by prefix */
     NameTable files;
+    NameTable rewritten; /* so that asking again takes no more memory */
     VECTOR(Mention) unread;
 };
 
@@ -191,8 +192,12 @@ static bool follow(Catalog *catalog, Entry *entry, const Request *request, Locat
     *found = target_of(catalog, entry);
     if (entry->kind == ENTRY_REWRITE_SYSTEM) {
         Span rest = span_after(request->system_id, entry->key.length);
-        found->id = span_of(
-            job_format(catalog->job, "%s%.*s", found->id.text, (int)rest.length, rest.text));
+        Buffer id = {.job = catalog->job};
+        buffer_add(&id, found->id);
+        buffer_add(&id, rest);
+        uint32_t number = names_intern(catalog->job, &catalog->rewritten, buffer_span(&id));
+        found->id = names_get(&catalog->rewritten, number);
+        buffer_release(&id);
     }
     return true;
 }

@@ -94,7 +94,7 @@ static Source *open_untrusted_catalog(void *resolver, const char *path, Place na
 }
 
 /* Only a catalog that the user gave by name has to exist. */
-static Catalog *catalogs_of(Resolver *resolver, CatalogGroup group) {
+Catalog *resolver_catalogs(Resolver *resolver, CatalogGroup group) {
     if (resolver->catalogs[group])
         return resolver->catalogs[group];
     bool is_trusted = group != CATALOGS_BESIDE_DOCUMENT;
@@ -111,10 +111,17 @@ static Catalog *catalogs_of(Resolver *resolver, CatalogGroup group) {
     return resolver->catalogs[group] = catalog;
 }
 
+static bool find_in(Resolver *resolver, CatalogGroup group, const Request *request,
+                    Location *found) {
+    if (resolver->shared && group != CATALOGS_BESIDE_DOCUMENT)
+        return shared_catalogs_find(resolver->shared, resolver->job, group, request, found);
+    return catalog_find(resolver_catalogs(resolver, group), request, found);
+}
+
 bool resolver_locate(Resolver *resolver, const Request *request, Location *found) {
     for (CatalogGroup group = CATALOGS_GIVEN; group < CATALOGS_XML; group++) {
         resolver->last_group = group;
-        if (catalog_find(catalogs_of(resolver, group), request, found))
+        if (find_in(resolver, group, request, found))
             return true;
     }
     *found = (Location){request->system_id, request->base};
@@ -170,7 +177,7 @@ static Source *open_second_choice(Resolver *resolver, const Request *request) {
     Source *source = NULL;
     if (is_url(request->system_id) && resolver_locate(resolver, &without_system_id, &location))
         source = open_location(resolver, location);
-    if (!source && catalog_find(catalogs_of(resolver, CATALOGS_XML), request, &location))
+    if (!source && find_in(resolver, CATALOGS_XML, request, &location))
         source = open_location(resolver, location);
     return source;
 }

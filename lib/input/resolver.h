@@ -16,12 +16,15 @@ typedef enum {
     CATALOG_GROUP_COUNT
 } CatalogGroup;
 
+typedef struct SharedCatalogs SharedCatalogs;
+
 /* Fill in the first part and zero the rest. Catalogs are read when they are first needed. */
 typedef struct {
     Job *job;
     Strings catalog_paths[CATALOG_GROUP_COUNT];
     Strings directories;
-    bool restricted; /* entities must be regular files under `directories` */
+    bool restricted;        /* entities must be regular files under `directories` */
+    SharedCatalogs *shared; /* if set, it answers for every group but that beside the document */
 
     bool uses_default_catalog; /* SGML_CATALOG_FILES names no other */
     CatalogGroup last_group;   /* that answered resolver_locate */
@@ -45,5 +48,14 @@ const char *resolver_failure(Resolver *resolver);
 
 /* A location as a path or URL, and in OpenSP's notation. */
 void resolver_describe(Resolver *resolver, Location location, Span *file, Span *formal_id);
+
+/* The catalogs of a group, read if need be. */
+Catalog *resolver_catalogs(Resolver *resolver, CatalogGroup group);
+
+/* A resolver's catalogs, read once for any number of threads. They last as long as its job, and
+ * what is wrong with those that are read at once is reported there (shared_catalogs.c). */
+SharedCatalogs *shared_catalogs_new(const Resolver *model);
+bool shared_catalogs_find(SharedCatalogs *shared, Job *job, CatalogGroup group,
+                          const Request *request, Location *found);
 
 #endif
