@@ -1,13 +1,15 @@
 /* sgmlnorm: parses and validates an SGML or XML document, and writes its events. */
-#include "common/sgml_options.h"
+#include "common/batch.h"
+#include "common/encodings.h"
+#include "common/parsing.h"
 #include "common/writers.h"
 #include "sgml/undeclared/undeclared.h"
 
 typedef struct {
-    SgmlSettings sgml;
+    ParsingSettings parsing;
     WriterSettings writer;
-    unsigned esis_options;
-    bool is_silent, has_no_dtd, operands_are_catalogs;
+    BatchSettings batch;
+    bool has_no_dtd;
     Strings raw;
 } Settings;
 
@@ -17,55 +19,29 @@ static const Option options[] = {
     FORM_OPTION,
     LAYOUT_OPTIONS,
     CASE_OPTION,
-    {'s', "no-output", NULL, "only validate"},
-    {'p', "only-prolog", NULL, "only validate, and stop after the DTD"},
+    ESIS_OPTIONS,
     {KEY_DTD, "dtd", "FILE", "use this DTD, whatever the DOCTYPE names"},
     {KEY_NO_DTD, "no-dtd", NULL, "take the structure from the tags alone"},
     {KEY_RAW, "raw", "NAME", "without a DTD, take this element's content verbatim"},
     {KEY_RECOVER, "recover", NULL, "repair errors, with a warning for each"},
-    SGML_OPTIONS,
-    {'C', "catalogs", NULL, "the operands are catalogs that name the document"},
-    {'o', "option", "NAME", "add to the ESIS: line, entity, id, comment, ..."},
-    {'e', "open-entities", NULL, "name the open entities after each message"},
-    {'g', "open-elements", NULL, "name the open elements after each message"},
+    BATCH_OPTIONS,
+    PARSING_OPTIONS,
     {0},
 };
 
-static unsigned esis_option_named(Cli *cli, const char *name) {
-    static const char *const names[] = {"line",    "entity",         "id",       "included",
-                                        "empty",   "notation-sysid", "nonsgml",  "data-attribute",
-                                        "comment", "tagomit",        "attromit", "omitted",
-                                        NULL};
-    unsigned option = 1U << cli_choose(cli, "-o", name, names);
-    return option > ESIS_OMITTED_ATTRIBUTE ? ESIS_OMITTED_TAG | ESIS_OMITTED_ATTRIBUTE : option;
-}
-
 static void take_option(Cli *cli, int key, const char *argument) {
     Settings *settings = cli->settings;
-    SgmlOptions *sgml = &settings->sgml.options;
+    SgmlOptions *sgml = &settings->parsing.sgml.options;
     switch (key) {
-    case 's': settings->is_silent = true; break;
-    case 'p': settings->is_silent = sgml->only_prolog = true; break;
-    case 'C': settings->operands_are_catalogs = true; break;
-    case 'o': settings->esis_options |= esis_option_named(cli, argument); break;
-    case 'e': sgml->show_open_entities = true; break;
-    case 'g': sgml->show_open_elements = true; break;
     case KEY_DTD: sgml->dtd_path = argument; break;
     case KEY_NO_DTD: settings->has_no_dtd = true; break;
     case KEY_RAW: vector_add(cli->job, &settings->raw, argument); break;
     case KEY_RECOVER: sgml->recover = true; break;
     default:
-        if (!writer_take_option(cli, &settings->writer, key, argument))
-            sgml_take_option(cli, &settings->sgml, key, argument);
+        if (!writer_take_option(cli, &settings->writer, key, argument) &&
+            !batch_take_option(cli, &settings->batch, key, argument))
+            parsing_take_option(cli, &settings->parsing, key, argument);
     }
-}
-
-static Sink *open_sink(Cli *cli, const Settings *settings) {
-    if (!settings->is_silent)
-        return writer_open(cli, &settings->writer, settings->esis_options);
-    Sink *sink = job_new(cli->job, Sink);
-    *sink = sink_ignoring;
-    return sink;
 }
 
 static void read_without_dtd(Cli *cli, const Settings *settings, Source *source, Sink *sink) {
@@ -77,39 +53,49 @@ static void read_without_dtd(Cli *cli, const Settings *settings, Source *source,
     undeclared_read(cli->job, source, &undeclared, sink);
 }
 
-static void parse_catalogs_document(Cli *cli, Settings *settings, Sink *sink) {
-    for (char **operand = cli->operands; *operand; operand++)
-        sgml_take_option(cli, &settings->sgml, 'c', *operand);
-    SgmlOptions *sgml = sgml_options_for(cli, &settings->sgml, NULL);
-    Source *source = resolver_open(sgml->resolver, &(Request){.kind = ENTRY_DOCUMENT});
-    if (!source)
-        job_fail(cli->job, NO_PLACE, "cannot find a catalog's DOCUMENT: %s",
-                 resolver_failure(sgml->resolver));
-    sgml_parse(cli->job, source, NULL, sgml, sink);
+static void convert(Cli *cli) {
+    const Settings *settings = cli->settings;
+    const ParsingSettings *parsing = &settings->parsing;
+    Sink *sink = parsing->is_silent ? silent_sink(cli)
+                                    : writer_open(cli, &settings->writer, parsing->esis_options);
+    Document document = open_operands(cli, parsing);
+    bool is_dtd_given = document.options->dtd_path;
+    if (settings->has_no_dtd || (!is_dtd_given && undeclared_recognize(document.first)))
+        read_without_dtd(cli, settings, document.first, sink);
+    else if (settings->raw.count)
+        cli_usage_error(cli, "--raw needs --no-dtd");
+    else
+        sgml_parse(cli->job, document.first, document.rest, document.options, sink);
+}
+
+static void settle_output(Cli *cli, Settings *settings) {
+    static const char *const suffixes[] = {".esis", ".sgml", ".xml", ".json"};
+    ParsingSettings *parsing = &settings->parsing;
+    writer_check(cli, &settings->writer);
+    if (parsing->output_encoding)
+        set_output_encoding(cli, parsing->output_encoding);
+    if (settings->writer.form == FORM_ESIS)
+        parsing_prepare_esis(cli, parsing);
+    else if (cli->output.encoding)
+        cli_usage_error(cli, "-b is for ESIS; the other forms are always in UTF-8");
+    else
+        parsing->sgml.options.keeps_non_sgml = true;
+    settings->batch.suffix = parsing->is_silent ? NULL : suffixes[settings->writer.form];
 }
 
 static void run(Cli *cli) {
     Settings *settings = cli->settings;
-    SgmlOptions *sgml = &settings->sgml.options;
-    if (settings->has_no_dtd && sgml->dtd_path)
+    SgmlSettings *sgml = &settings->parsing.sgml;
+    if (settings->has_no_dtd && sgml->options.dtd_path)
         cli_usage_error(cli, "--dtd cannot go with --no-dtd");
-    sgml->exact_places = settings->esis_options & ESIS_LINE;
-    sgml->keeps_non_sgml = settings->is_silent || settings->writer.form != FORM_ESIS ||
-                           settings->esis_options & ESIS_NON_SGML;
-    Sink *sink = open_sink(cli, settings);
-    if (settings->operands_are_catalogs) {
-        parse_catalogs_document(cli, settings, sink);
+    settle_output(cli, settings);
+    if (!settings->batch.is_wanted) {
+        convert(cli);
         return;
     }
-    char **operands = cli->operands;
-    Source *source = source_open_operand(cli->job, *operands);
-    if (settings->has_no_dtd || (!sgml->dtd_path && undeclared_recognize(source)))
-        read_without_dtd(cli, settings, source, sink);
-    else if (settings->raw.count)
-        cli_usage_error(cli, "--raw needs --no-dtd");
-    else
-        sgml_parse(cli->job, source, *operands ? operands + 1 : NULL,
-                   sgml_options_for(cli, &settings->sgml, *operands), sink);
+    if (!settings->has_no_dtd)
+        sgml_share_between_documents(cli, sgml);
+    batch_run(cli, &settings->batch, convert);
 }
 
 int main(int argc, char **argv) {
@@ -121,5 +107,7 @@ int main(int argc, char **argv) {
         options,
         take_option,
         run};
+    if (argc == 2 && strcmp(argv[1], "-v") == 0)
+        argv[1] = "--version"; /* rather than wait for standard input */
     return cli_main(&tool, &(Settings){0}, argc, argv);
 }

@@ -2,16 +2,19 @@
 #include "cli.h"
 
 #include "base/suggest.h"
-#include "input/encoding.h"
+#include "encodings.h"
 
 #include <getopt.h>
-#include <inttypes.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <unistd.h>
 
-enum { KEY_OUTPUT = 1000, KEY_INPUT_ENCODING, KEY_FORMAT, KEY_VERSION, KEY_FIRST_LIMIT };
-enum { HELP_COLUMN = 30 };
+enum {
+    KEY_OUTPUT = 1000,
+    KEY_INPUT_ENCODING,
+    KEY_FORMAT,
+    KEY_VERSION,
+    KEY_COMPLETION,
+    KEY_FIRST_LIMIT
+};
 
 static const Option common_options[] = {
     {KEY_OUTPUT, "output", "FILE", "replace FILE with the output, only on success"},
@@ -20,6 +23,7 @@ static const Option common_options[] = {
     {'E', "max-errors", "N", "stop after N errors (200); 0 never stops"},
     {'h', "help", NULL, "show this help"},
     {KEY_VERSION, "version", NULL, "show the version"},
+    {KEY_COMPLETION, "completion", "bash|zsh", NULL},
     {0},
 };
 
@@ -27,7 +31,8 @@ typedef struct {
     Cli cli;
     int argc;
     char **argv;
-    VECTOR(Option) options;
+    bool is_stand_in;
+    Options options;
 } Invocation;
 
 void cli_usage_error(Cli *cli, const char *format, ...) {
@@ -70,34 +75,6 @@ static void list_options(Invocation *invocation) {
                    (Option){KEY_FIRST_LIMIT + i, limit_info[i].flag, "N", NULL});
 }
 
-static void write_option_help(Buffer *out, const Option *option) {
-    size_t start = out->length;
-    if (option->key < FIRST_LONG_KEY)
-        buffer_printf(out, "  -%c, --%s", option->key, option->name);
-    else
-        buffer_printf(out, "      --%s", option->name);
-    if (option->argument)
-        buffer_printf(out, " %s", option->argument);
-    int width = (int)(out->length - start);
-    if (width >= HELP_COLUMN - 1) {
-        buffer_add_byte(out, '\n');
-        width = 0;
-    }
-    buffer_printf(out, "%*s%s\n", HELP_COLUMN - width, "", option->help);
-}
-
-static void write_help(Invocation *invocation, Buffer *out) {
-    const Tool *tool = invocation->cli.tool;
-    buffer_printf(out, "usage: %s [OPTION...] %s\n%s\n\n", tool->name, tool->operands,
-                  tool->summary);
-    vector_for_each (option, &invocation->options) {
-        if (option->help)
-            write_option_help(out, option);
-    }
-    buffer_printf(out, "\nexample:\n  %s\n\nSee %s(1), and amstel(7) for the --max-* limits.\n",
-                  tool->example, tool->name);
-}
-
 static _Noreturn void reject_option(Invocation *invocation, int result) {
     const char *word = invocation->argv[optind - 1];
     if (result == ':')
@@ -110,19 +87,12 @@ static _Noreturn void reject_option(Invocation *invocation, int result) {
         cli_usage_error(&invocation->cli, "%.*s takes no argument", SPAN_ARG(name));
     Suggestion suggestion = suggestion_for(name);
     vector_for_each (option, &invocation->options) {
-        suggestion_offer(&suggestion,
-                         span_of(job_format(invocation->cli.job, "--%s", option->name)));
+        if (option->name)
+            suggestion_offer(&suggestion,
+                             span_of(job_format(invocation->cli.job, "--%s", option->name)));
     }
     cli_usage_error(&invocation->cli, "there is no option %.*s%s", SPAN_ARG(name),
                     suggestion_phrase(&suggestion));
-}
-
-static void set_encoding(Cli *cli, const char *name) {
-    Decoder decoder;
-    if (!decoder_open(&decoder, name))
-        cli_usage_error(cli, "the encoding %s is not known; iconv -l lists them", name);
-    decoder_close(&decoder);
-    cli->job->encoding = name;
 }
 
 static void take_option(Cli *cli, int key, const char *argument) {
@@ -131,11 +101,11 @@ static void take_option(Cli *cli, int key, const char *argument) {
         cli->job->limits[key - KEY_FIRST_LIMIT] = cli_number(
             cli, job_format(cli->job, "--%s", limit_info[key - KEY_FIRST_LIMIT].flag), argument);
     else if (key == KEY_OUTPUT)
-        cli->output_path = argument;
+        cli->output.path = argument;
     else if (key == KEY_INPUT_ENCODING)
-        set_encoding(cli, argument);
+        cli->job->encoding = encoding_named(cli, argument);
     else if (key == KEY_FORMAT)
-        cli->message_format = (MessageFormat)cli_choose(cli, "--format", argument, formats);
+        cli->messages.format = (MessageFormat)cli_choose(cli, "--format", argument, formats);
     else if (key == 'E')
         cli->job->max_errors = cli_number(cli, "-E", argument);
     else
@@ -153,21 +123,28 @@ static const char *short_options(Invocation *invocation) {
 }
 
 static const struct option *long_options(Invocation *invocation) {
-    uint32_t count = invocation->options.count;
-    struct option *table = job_new_array(invocation->cli.job, struct option, count + 1);
-    for (uint32_t i = 0; i < count; i++) {
-        const Option *option = &invocation->options.items[i];
-        table[i] = (struct option){option->name, option->argument != NULL, NULL, option->key};
+    const Options *options = &invocation->options;
+    struct option *table = job_new_array(invocation->cli.job, struct option, options->count + 1);
+    struct option *next = table;
+    vector_for_each (option, options) {
+        if (option->name)
+            *next++ = (struct option){option->name, option->argument != NULL, NULL, option->key};
     }
     return table;
 }
 
-/* In OpenSP, these values of SP_ENCODING mean "whatever the file declares". */
-static void take_environment(Cli *cli) {
-    const char *name = getenv("SP_ENCODING");
-    if (!cli->job->encoding && name && *name && !span_equal_folded(span_of(name), SPAN("xml")) &&
-        !span_equal_folded(span_of(name), SPAN("unicode")))
-        set_encoding(cli, name);
+/* Returns false if the option asks for nothing about the tool itself. */
+static bool describe_tool(Invocation *invocation, int key) {
+    Cli *cli = &invocation->cli;
+    if (key == 'h')
+        cli_write_help(cli, &invocation->options);
+    else if (key == KEY_COMPLETION)
+        cli_write_completion(cli, &invocation->options, optarg);
+    else if (key == KEY_VERSION)
+        buffer_printf(cli_output(cli), "%s (Amstel) %s\n", cli->tool->name, AMSTEL_VERSION);
+    else
+        return false;
+    return true;
 }
 
 static void invoke(void *state) {
@@ -180,31 +157,40 @@ static void invoke(void *state) {
          (key = getopt_long(invocation->argc, invocation->argv, letters, words, NULL)) > 0;) {
         if (key == '?' || key == ':')
             reject_option(invocation, key);
-        if (key == 'h')
-            write_help(invocation, cli_output(cli));
-        if (key == KEY_VERSION)
-            buffer_printf(cli_output(cli), "%s (Amstel) %s\n", cli->tool->name, AMSTEL_VERSION);
-        if (key == 'h' || key == KEY_VERSION)
+        if (describe_tool(invocation, key))
             return;
         take_option(cli, key, optarg);
     }
-    take_environment(cli);
+    if (!invocation->is_stand_in)
+        take_input_encoding_from_environment(cli);
     cli->operands = invocation->argv + optind;
     cli->operand_count = invocation->argc - optind;
     cli->tool->run(cli);
 }
 
-int cli_main(const Tool *tool, void *settings, int argc, char **argv) {
+static AmstelStatus run_invocation(Invocation *invocation) {
     Job job;
-    Invocation invocation = {
-        .cli = {.job = &job, .tool = tool, .settings = settings}, .argc = argc, .argv = argv};
-    Cli *cli = &invocation.cli;
-    const char *no_colour = getenv("NO_COLOR");
-    cli->quote_source = isatty(STDERR_FILENO);
-    cli->use_colour = cli->quote_source && !(no_colour && *no_colour);
+    Cli *cli = &invocation->cli;
+    cli->job = &job;
     job_init(&job, cli_report, cli);
-    job_run(&job, invoke, &invocation);
+    cli_direct_messages(cli, NULL);
+    job_run(&job, invoke, invocation);
     cli_finish_output(cli);
     job_destroy(&job);
-    return (int)job.status;
+    cli->job = NULL;
+    return job.status;
+}
+
+int cli_main(const Tool *tool, void *settings, int argc, char **argv) {
+    Cli cli = {.tool = tool, .program = tool->name, .settings = settings};
+    return (int)run_invocation(&(Invocation){.cli = cli, .argc = argc, .argv = argv});
+}
+
+int cli_stand_in_main(const Tool *tool, void *settings, int argc, char **argv) {
+    Cli cli = {.tool = tool,
+               .program = argc ? argv[0] : tool->name,
+               .settings = settings,
+               .messages.format = MESSAGES_OPENSP};
+    Invocation invocation = {.cli = cli, .argc = argc, .argv = argv, .is_stand_in = true};
+    return run_invocation(&invocation) != AMSTEL_OK;
 }

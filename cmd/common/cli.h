@@ -13,11 +13,12 @@ enum { FIRST_LONG_KEY = 256 };
 
 typedef struct {
     int key;
-    const char *name;
+    const char *name;     /* NULL if it has no long form */
     const char *argument; /* NULL if it takes none */
     const char *help;     /* NULL to leave it out of --help */
 } Option;
 
+typedef VECTOR(Option) Options;
 typedef struct Cli Cli;
 
 typedef struct {
@@ -30,24 +31,49 @@ typedef struct {
     void (*run)(Cli *cli);
 } Tool;
 
-typedef enum { MESSAGES_TEXT, MESSAGES_JSON } MessageFormat;
+typedef enum { MESSAGES_TEXT, MESSAGES_JSON, MESSAGES_OPENSP } MessageFormat;
+
+/* Takes text, in place of a file. */
+typedef struct {
+    void (*call)(void *state, Span text);
+    void *state;
+} Outlet;
+
+typedef struct {
+    const char *path;      /* of --output */
+    const char *encoding;  /* a name that iconv knows; NULL for UTF-8 */
+    const char *reference; /* stands before the number of a character that the encoding lacks */
+    Outlet outlet;         /* if set, and there is no path */
+
+    Buffer *text, *bytes; /* one and the same, unless there is an encoding */
+    int descriptor;
+    struct Temporary *temporary;
+} Output;
+
+typedef struct {
+    MessageFormat format;
+    bool quote_source, use_colour;
+    const char *subject; /* the file that a message with no place is about, or NULL */
+    Outlet outlet;
+    int descriptor;
+} Messages;
 
 struct Cli {
     Job *job;
     const Tool *tool;
-    void *settings;  /* the tool's own */
-    char **operands; /* ends with NULL */
+    const char *program; /* what messages call the tool */
+    void *settings;      /* the tool's own */
+    char **operands;     /* ends with NULL */
     int operand_count;
-
-    MessageFormat message_format;
-    bool quote_source, use_colour;
-    const char *output_path;
-    const char *temporary_path;
-    int output_descriptor;
-    Buffer *output;
+    Messages messages;
+    Output output;
 };
 
 int cli_main(const Tool *tool, void *settings, int argc, char **argv);
+
+/* The same for a stand-in for one of OpenSP's tools. Its messages have OpenSP's form, its exit
+ * status is 0 or 1, and it settles the encodings itself. */
+int cli_stand_in_main(const Tool *tool, void *settings, int argc, char **argv);
 
 /* Stops with exit status 2 and a pointer to --help. */
 PRINTF_LIKE(2) _Noreturn void cli_usage_error(Cli *cli, const char *format, ...);
@@ -55,6 +81,10 @@ PRINTF_LIKE(2) _Noreturn void cli_usage_error(Cli *cli, const char *format, ...)
 /* The index of an option's argument in a list that ends with NULL. */
 int cli_choose(Cli *cli, const char *option, const char *argument, const char *const *choices);
 uint64_t cli_number(Cli *cli, const char *option, const char *argument);
+
+/* The text of --help, and a script that completes the options in a shell (help.c). */
+void cli_write_help(Cli *cli, const Options *options);
+void cli_write_completion(Cli *cli, const Options *options, const char *shell);
 
 /* Standard output, or the file of --output. It is flushed whenever input would block, and at
  * the end (output.c). */
@@ -69,5 +99,8 @@ const char *cli_find_file(Cli *cli, const char *folder, const char *name);
 
 /* The job's reporter (messages.c). */
 void cli_report(void *cli, const AmstelMessage *message);
+
+/* Sends messages to a file, or to standard error if the path is null. */
+void cli_direct_messages(Cli *cli, const char *path);
 
 #endif

@@ -1,12 +1,16 @@
-/* Prints messages on standard error: as text, with the source line and colour on a terminal, or
- * as one JSON object a line. */
+/* Prints messages on standard error: as text, with the source line and colour on a terminal, as
+ * one JSON object a line, or in OpenSP's form. */
 #include "cli.h"
 
 #include "base/utf8.h"
 #include "input/source.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 static const char *const severity_names[] = {"note", "warning", "error"};
 static const char *const severity_colours[] = {"\033[1;36m", "\033[1;35m", "\033[1;31m"};
@@ -20,7 +24,7 @@ typedef struct {
 } Printing;
 
 static void set_colour(Printing *printing, const char *code) {
-    if (printing->cli->use_colour)
+    if (printing->cli->messages.use_colour)
         buffer_add_string(&printing->text, code);
 }
 
@@ -45,7 +49,7 @@ static void format_text(Printing *printing) {
     Place place = message->place;
     Buffer *out = &printing->text;
     set_colour(printing, "\033[1m");
-    buffer_add_string(out, place.file ? place.file : printing->cli->tool->name);
+    buffer_add_string(out, place.file ? place.file : printing->cli->program);
     if (place.file && place.line)
         buffer_printf(out, ":%" PRIu64 ":%" PRIu64, place.line, place.column);
     buffer_add(out, SPAN(": "));
@@ -53,7 +57,7 @@ static void format_text(Printing *printing) {
     buffer_printf(out, "%s:", severity_names[message->severity]);
     set_colour(printing, "\033[m");
     buffer_printf(out, " %s\n", message->text);
-    if (printing->cli->quote_source && place.file && place.line)
+    if (printing->cli->messages.quote_source && place.file && place.line)
         add_excerpt(printing);
 }
 
@@ -86,20 +90,70 @@ static void format_json(const AmstelMessage *message, Buffer *out) {
     buffer_add(out, SPAN("}\n"));
 }
 
-static void format(void *state) {
-    Printing *printing = state;
-    if (printing->cli->message_format == MESSAGES_JSON)
-        format_json(printing->message, &printing->text);
-    else
-        format_text(printing);
+/* OpenSP counts columns from 0, and gives a note that has a place no letter. */
+static void format_as_opensp(const Cli *cli, const AmstelMessage *message, Buffer *out) {
+    Place place = message->place;
+    buffer_printf(out, "%s:", cli->program);
+    if (place.file)
+        buffer_printf(out, "%s:%" PRIu64 ":%" PRIu64 ":",
+                      strcmp(place.file, "<stdin>") == 0 ? "<OSFD>0" : place.file,
+                      place.line ? place.line : 1, place.column ? place.column - 1 : 0);
+    if (message->severity != AMSTEL_NOTE || !place.file)
+        buffer_printf(out, "%c:", "IWE"[message->severity]);
+    buffer_printf(out, " %s\n", message->text);
 }
 
-void cli_report(void *cli, const AmstelMessage *message) {
-    Printing printing = {.cli = cli, .message = message, .text.job = &printing.job};
+static void format(void *state) {
+    Printing *printing = state;
+    switch (printing->cli->messages.format) {
+    case MESSAGES_TEXT: format_text(printing); break;
+    case MESSAGES_JSON: format_json(printing->message, &printing->text); break;
+    case MESSAGES_OPENSP:
+        format_as_opensp(printing->cli, printing->message, &printing->text);
+        break;
+    }
+}
+
+void cli_report(void *state, const AmstelMessage *reported) {
+    const Cli *cli = state;
+    AmstelMessage message = *reported;
+    if (!message.place.file)
+        message.place = (Place){cli->messages.subject, 0, 0};
+    Printing printing = {.cli = cli, .message = &message, .text.job = &printing.job};
     job_init(&printing.job, NULL, NULL);
     if (job_run(&printing.job, format, &printing) == AMSTEL_OK)
-        fwrite(printing.text.text, 1, printing.text.length, stderr);
+        cli->messages.outlet.call(cli->messages.outlet.state, buffer_span(&printing.text));
     else
-        fprintf(stderr, "%s: %s\n", severity_names[message->severity], message->text);
+        fprintf(stderr, "%s: %s\n", severity_names[message.severity], message.text);
     job_destroy(&printing.job);
+}
+
+/* If the file of messages cannot be written, the tool fails, and the rest go to standard error. */
+static void write_messages(void *state, Span text) {
+    Cli *cli = state;
+    while (text.length) {
+        ssize_t written = write(cli->messages.descriptor, text.text, text.length);
+        if (written >= 0) {
+            text = span_after(text, (size_t)written);
+        } else if (errno != EINTR) {
+            if (cli->messages.descriptor == STDERR_FILENO)
+                return;
+            fprintf(stderr, "%s: cannot write the messages: %s\n", cli->program, strerror(errno));
+            cli->messages.descriptor = STDERR_FILENO;
+            cli->job->status = AMSTEL_FAILED;
+        }
+    }
+}
+
+void cli_direct_messages(Cli *cli, const char *path) {
+    Messages *messages = &cli->messages;
+    int descriptor =
+        path ? open(path, O_WRONLY | O_CREAT | O_TRUNC | O_APPEND, 0666) : STDERR_FILENO;
+    if (descriptor < 0)
+        job_fail(cli->job, NO_PLACE, "cannot write %s: %s", path, strerror(errno));
+    const char *no_colour = getenv("NO_COLOR");
+    messages->descriptor = descriptor;
+    messages->outlet = (Outlet){write_messages, cli};
+    messages->quote_source = isatty(descriptor);
+    messages->use_colour = messages->quote_source && !(no_colour && *no_colour);
 }

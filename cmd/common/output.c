@@ -2,90 +2,96 @@
  * target's place only on success, so that make never sees half a file. */
 #include "cli.h"
 
+#include "encodings.h"
+#include "temporary.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const char *volatile unfinished_path; /* for the signal handler */
-
-static void remove_and_die(int signal_number) {
-    if (unfinished_path)
-        unlink(unfinished_path);
-    signal(signal_number, SIG_DFL);
-    raise(signal_number);
-}
-
-static void remove_on_signal(const char *path) {
-    static const int fatal[] = {SIGHUP, SIGINT, SIGTERM, SIGPIPE, SIGXFSZ};
-    unfinished_path = path;
-    for (size_t i = 0; i < COUNT_OF(fatal); i++)
-        if (signal(fatal[i], remove_and_die) == SIG_IGN)
-            signal(fatal[i], SIG_IGN);
+static bool is_to_file(const Output *output) {
+    return output->path && strcmp(output->path, "-") != 0;
 }
 
 static _Noreturn void fail_to_write(Cli *cli) {
-    job_fail(cli->job, NO_PLACE, "cannot write %s: %s", cli->output_path, strerror(errno));
-}
-
-static int open_temporary(Cli *cli, mode_t mode) {
-    char *path = (char *)job_format(cli->job, "%s.XXXXXX", cli->output_path);
-    int descriptor = mkstemp(path);
-    if (descriptor >= 0) {
-        remove_on_signal(cli->temporary_path = path);
-        fchmod(descriptor, mode);
-    }
-    return descriptor;
+    job_fail(cli->job, NO_PLACE, "cannot write %s: %s", cli->output.path, strerror(errno));
 }
 
 /* A device or a pipe is written in place. A symbolic link stays, and its target is replaced. */
-static int open_output_file(Cli *cli) {
+static void open_file(Cli *cli) {
+    Output *output = &cli->output;
     struct stat old;
-    if (stat(cli->output_path, &old) < 0) {
-        mode_t mask = umask(0);
-        umask(mask);
-        return open_temporary(cli, 0666 & ~mask);
+    bool exists = stat(output->path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+        if ((output->descriptor = open(output->path, O_WRONLY)) < 0)
+            fail_to_write(cli);
+        return;
     }
-    if (!S_ISREG(old.st_mode))
-        return open(cli->output_path, O_WRONLY);
     char target[PATH_MAX];
-    if (realpath(cli->output_path, target))
-        cli->output_path = job_copy(cli->job, span_of(target)).text;
-    return open_temporary(cli, old.st_mode & 0777);
+    if (exists && realpath(output->path, target))
+        output->path = job_copy(cli->job, span_of(target)).text;
+    if (!(output->temporary = temporary_create(output->path, &output->descriptor)))
+        fail_to_write(cli);
+    if (exists)
+        fchmod(output->descriptor, old.st_mode & 0777);
+}
+
+static Buffer *open_bytes(Cli *cli) {
+    Output *output = &cli->output;
+    if (is_to_file(output)) {
+        open_file(cli);
+        return buffer_for_descriptor(cli->job, output->descriptor, output->path);
+    }
+    if (!output->outlet.call)
+        return buffer_for_descriptor(cli->job, STDOUT_FILENO, "standard output");
+    Buffer *bytes = job_new(cli->job, Buffer);
+    *bytes = (Buffer){
+        .job = cli->job, .drain = output->outlet.call, .drain_state = output->outlet.state};
+    return bytes;
 }
 
 static void flush_output(void *state) {
-    buffer_flush(state);
+    Output *output = state;
+    buffer_flush(output->text);
+    buffer_flush(output->bytes);
 }
 
 Buffer *cli_output(Cli *cli) {
-    if (cli->output)
-        return cli->output;
-    bool is_file = cli->output_path && strcmp(cli->output_path, "-") != 0;
-    cli->output_descriptor = is_file ? open_output_file(cli) : STDOUT_FILENO;
-    if (cli->output_descriptor < 0)
-        fail_to_write(cli);
-    cli->output = buffer_for_descriptor(cli->job, cli->output_descriptor,
-                                        is_file ? cli->output_path : "standard output");
-    cli->job->idle = (Hook){flush_output, cli->output};
-    return cli->output;
+    Output *output = &cli->output;
+    if (!output->text) {
+        output->bytes = open_bytes(cli);
+        output->text = output->encoding ? open_encoder(cli, output->bytes) : output->bytes;
+        cli->job->idle = (Hook){flush_output, output};
+    }
+    return output->text;
 }
 
 static void complete_output(void *state) {
     Cli *cli = state;
-    if (cli->output || cli->job->status == AMSTEL_OK)
-        buffer_flush(cli_output(cli));
-    if (cli->temporary_path && cli->job->status == AMSTEL_OK &&
-        (close(cli->output_descriptor) < 0 || rename(cli->temporary_path, cli->output_path) < 0))
+    if (cli->job->status == AMSTEL_OK)
+        cli_output(cli);
+    if (cli->output.text)
+        flush_output(&cli->output);
+}
+
+static void close_file(void *state) {
+    Cli *cli = state;
+    Output *output = &cli->output;
+    bool is_closed = close(output->descriptor) == 0;
+    if (cli->job->status != AMSTEL_OK)
+        return;
+    if (!is_closed || (output->temporary && !temporary_rename(output->temporary, output->path)))
         fail_to_write(cli);
 }
 
 void cli_finish_output(Cli *cli) {
-    if (job_run(cli->job, complete_output, cli) != AMSTEL_OK && cli->temporary_path)
-        unlink(cli->temporary_path);
-    unfinished_path = NULL;
+    Output *output = &cli->output;
+    job_run(cli->job, complete_output, cli);
+    if (is_to_file(output) && output->bytes)
+        job_run(cli->job, close_file, cli);
+    if (output->temporary && cli->job->status != AMSTEL_OK)
+        temporary_remove(output->temporary);
 }

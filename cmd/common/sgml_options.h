@@ -28,4 +28,11 @@ bool sgml_take_option(Cli *cli, SgmlSettings *settings, int key, const char *arg
  * "-" is standard input. */
 SgmlOptions *sgml_options_for(Cli *cli, const SgmlSettings *settings, const char *path);
 
+/* The path for a system identifier on the command line: the name itself if there is such a file,
+ * else the first under -D and the search path. */
+const char *sgml_find_file(Cli *cli, const SgmlSettings *settings, const char *name);
+
+/* Makes all documents that get their options from these settings share catalogs and DTDs. */
+void sgml_share_between_documents(Cli *cli, SgmlSettings *settings);
+
 #endif

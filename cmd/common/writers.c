@@ -19,7 +19,7 @@ bool writer_take_option(Cli *cli, WriterSettings *settings, int key, const char 
     return true;
 }
 
-static void check_settings(Cli *cli, const WriterSettings *settings) {
+void writer_check(Cli *cli, const WriterSettings *settings) {
     if (settings->split && settings->form != FORM_XML && settings->form != FORM_JSON)
         cli_usage_error(cli, "--split needs -T json or -T xml");
     if (settings->split && settings->indent)
@@ -42,7 +42,7 @@ static Sink *open_form(Cli *cli, const WriterSettings *settings, unsigned esis_o
 }
 
 Sink *writer_open(Cli *cli, const WriterSettings *settings, unsigned esis_options) {
-    check_settings(cli, settings);
+    writer_check(cli, settings);
     Sink *sink = open_form(cli, settings, esis_options);
     if (settings->name_case == CASE_DECLARED)
         sink->wants |= AMSTEL_WANTS_DECLARED_SPELLING;

@@ -32,7 +32,10 @@ enum { KEY_INDENT = 900, KEY_TRIM, KEY_SPLIT, KEY_CASE };
 /* Returns false if the key is none of those above. */
 bool writer_take_option(Cli *cli, WriterSettings *settings, int key, const char *argument);
 
-/* The chain of sinks that ends in cli_output. Options that clash are a usage error. */
+/* Options that clash are a usage error. */
+void writer_check(Cli *cli, const WriterSettings *settings);
+
+/* The chain of sinks that ends in cli_output. It checks the options too. */
 Sink *writer_open(Cli *cli, const WriterSettings *settings, unsigned esis_options);
 
 #endif

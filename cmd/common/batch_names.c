@@ -1,0 +1,94 @@
+/* Reads the list of --files-from as it arrives, and mirrors each path under --output-dir. */
+#include "batch_names.h"
+
+#include "base/utf8.h"
+#include "encodings.h"
+
+#include <errno.h>
+#include <sys/stat.h>
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+BatchNames batch_names(Cli *cli, const BatchSettings *settings) {
+    static char *standard_input[] = {"-", NULL};
+    BatchNames names = {.cli = cli, .settings = settings, .operands = cli->operands};
+    if (settings->list_path) {
+        names.list = source_open_operand(cli->job, settings->list_path);
+        names.list->encoding = IDENTITY_ENCODING;
+    } else if (!cli->operand_count) {
+        names.operands = standard_input;
+    }
+    return names;
+}
+
+/* A file's name is bytes in no known encoding, unless a byte-order mark has overruled that. */
+static void add_listed_name(const Source *list, Span line, Buffer *path) {
+    if (strcmp(list->encoding, IDENTITY_ENCODING) != 0) {
+        buffer_add(path, line);
+        return;
+    }
+    for (const char *at = line.text, *end = span_end(line); at < end;)
+        buffer_add_byte(path, (char)utf8_next(&at, end));
+}
+
+bool batch_next_name(BatchNames *names, Buffer *path) {
+    path->length = 0;
+    if (*names->operands) {
+        buffer_add_string(path, *names->operands++);
+        return true;
+    }
+    for (Span line; names->list && source_read_line(names->list, &line);) {
+        if (memchr(line.text, '\0', line.length))
+            job_fail(names->cli->job, (Place){names->list->name, 0, 0},
+                     "this list holds a null byte; it must have one name on each line");
+        if (span_trim(line).length) {
+            add_listed_name(names->list, line, path);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* "/", "." and ".." are left out, so that nothing is written outside the folder. */
+bool batch_name_target(BatchNames *names, const char *path, Buffer *target) {
+    target->length = 0;
+    buffer_add_string(target, names->settings->folder);
+    Span last = SPAN("");
+    for (Span rest = span_of(strcmp(path, "-") == 0 ? "stdin" : path); rest.text;) {
+        Span part = span_split(&rest, '/');
+        if (!part.length || span_is(part, ".") || span_is(part, ".."))
+            continue;
+        if (target->text[target->length - 1] != '/')
+            buffer_add_byte(target, '/');
+        buffer_add(target, last = part);
+    }
+    const char *dot = memrchr(last.text, '.', last.length);
+    if (dot && dot > last.text)
+        target->length -= (size_t)(span_end(last) - dot);
+    buffer_add_string(target, names->settings->suffix);
+
+    XXH64_hash_t digest = XXH3_64bits(target->text, target->length);
+    uint32_t known = names_count(&names->targets);
+    Span key = {(const char *)&digest, sizeof digest};
+    return names_intern(names->cli->job, &names->targets, key) == known;
+}
+
+static void make_folders_above(Job *job, const char *target) {
+    char *path = (char *)job_copy(job, span_of(target)).text;
+    for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
+        *slash = '\0';
+        if (mkdir(path, 0777) < 0 && errno != EEXIST)
+            job_fail(job, NO_PLACE, "cannot make the folder %s: %s", path, strerror(errno));
+    }
+}
+
+void batch_prepare_target(Cli *document) {
+    const char *target = document->output.path;
+    struct stat input, output;
+    if (stat(target, &output) < 0)
+        make_folders_above(document->job, target);
+    else if (stat(document->operands[0], &input) == 0 && input.st_dev == output.st_dev &&
+             input.st_ino == output.st_ino)
+        job_fail(document->job, NO_PLACE, "its output would replace it; name another --output-dir");
+}
