@@ -181,9 +181,11 @@ END
     assert_output --partial '<a t="a long replacement"></a>'
 }
 
-@test "text that only a short reference could bring in draws a warning" {
-    echo "<!doctype a [<!element a - - (a?)><!entity e sdata 'e'><!shortref m '~' e>
-        <!usemap m a>]><a>~</a>" >in.sgml
+@test "a short reference that brings text into element content is kept, or draws a warning" {
+    local maps="<!element a - - (a?)><!entity s sdata 's'><!entity c cdata 'c'>
+        <!shortref m '-' s '--' c><!shortref other '~' s>"
+    completes "$maps<!usemap m a>" '-<!-- -->---' '-<!>--<!>-<!>'
+    echo "<!doctype a [$maps]><a><!usemap other>~</a>" >in.sgml
     run -0 sgmlnorm -T sgml in.sgml
     assert_output --partial 'the completed document will not be valid'
 }

@@ -34,10 +34,15 @@ static inline Span delimiter_span(const Delimiter *delimiter) {
 
 extern const Delimiter reference_delimiters[DELIMITER_COUNT];
 
-/* The short references that a map replaces. In them '\n' is RE, '\r' is RS and 'B' a blank
- * sequence. */
+/* A short reference that a map replaces. In it '\n' is RE, '\r' is RS and 'B' a blank sequence. */
 typedef struct {
-    const Delimiter *items;
+    Delimiter delimiter;
+    Span entity;
+    Span cdata; /* the entity's text, if it is CDATA */
+} MappedReference;
+
+typedef struct {
+    const MappedReference *items;
     size_t count;
 } MappedReferences;
 

@@ -60,6 +60,7 @@ static Guard *new_guard(const SgmlWriter *w) {
 
 COLD static const Guard *new_content_guard(const SgmlWriter *w, const MappedReferences *map) {
     Guard *guard = new_guard(w);
+    guard->map = map;
     add_hazard(w, guard, sgml_delimiter(w, DELIMITER_ETAGO));
     add_hazard(w, guard, sgml_delimiter(w, DELIMITER_MDO));
     add_hazard(w, guard, sgml_delimiter(w, DELIMITER_PIO));
@@ -68,7 +69,7 @@ COLD static const Guard *new_content_guard(const SgmlWriter *w, const MappedRefe
                span_of(job_format(w->job, "%s%s", delimiters[DELIMITER_MSC].text,
                                   delimiters[DELIMITER_MDC].text)));
     for (size_t i = 0; i < map->count; i++)
-        add_hazard(w, guard, delimiter_span(&map->items[i]));
+        add_hazard(w, guard, delimiter_span(&map->items[i].delimiter));
     return guard;
 }
 

@@ -112,6 +112,27 @@ void sgml_write_data(SgmlWriter *w, Span text) {
     }
 }
 
+/* OpenSP lets a short reference, and nothing else, bring a data entity into element content. An
+ * empty comment after it keeps it from joining the next. */
+bool sgml_write_stray_text(SgmlWriter *w, Span entity, Span data) {
+    const MappedReferences *map = vector_last(&w->levels).guard->map;
+    for (size_t i = 0; i < map->count; i++) {
+        const MappedReference *item = &map->items[i];
+        if (span_equal(entity.text ? item->entity : item->cdata, entity.text ? entity : data) &&
+            !strpbrk(item->delimiter.text, "\r\nB")) {
+            buffer_add(w->out, delimiter_span(&item->delimiter));
+            buffer_add(w->out, sgml_delimiter(w, DELIMITER_MDO));
+            buffer_add(w->out, sgml_delimiter(w, DELIMITER_MDC));
+            w->history.length = 0;
+            return true;
+        }
+    }
+    if (!w->job->error_count && tag_should_warn(&w->tag, SPAN("#PCDATA")))
+        job_warning(w->job, job_place(w->job),
+                    "the DTD allows no text here, so the completed document will not be valid");
+    return false;
+}
+
 void sgml_break_line(SgmlWriter *w, size_t level) {
     Span spaces = span_after(indentation(level), 1);
     if (type_line_ends(w, 1) && guard_admits(vector_last(&w->levels).guard, &w->history, spaces))

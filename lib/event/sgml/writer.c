@@ -26,18 +26,12 @@ static bool is_outside(const SgmlWriter *w) {
     return w->levels.count == 1;
 }
 
-/* OpenSP lets a short reference bring a data entity into element content. No other markup can. */
-COLD static void warn_of_stray_text(SgmlWriter *w) {
-    if (!w->job->error_count && tag_should_warn(&w->tag, SPAN("#PCDATA")))
-        job_warning(w->job, job_place(w->job),
-                    "the DTD allows no text here, so the completed document will not be valid");
-}
-
-static void note_text(SgmlWriter *w) {
+/* Returns whether the text has still to be written. */
+static bool begin_text(SgmlWriter *w, Span entity, Span data) {
     Level *level = &vector_last(&w->levels);
     level->has_text = level->ends_in_text = true;
-    if (!(level->flags & AMSTEL_ELEMENT_MIXED) && w->syntax != &plain_syntax)
-        warn_of_stray_text(w);
+    return level->flags & AMSTEL_ELEMENT_MIXED || w->syntax == &plain_syntax || is_outside(w) ||
+           !sgml_write_stray_text(w, entity, data);
 }
 
 static void begin_child(SgmlWriter *w, Sequel sequel) {
@@ -106,13 +100,14 @@ static void on_data(Sink *sink, Span text) {
     SgmlWriter *w = (SgmlWriter *)sink;
     if (w->subdocument_depth || is_outside(w) || !text.length)
         return;
-    note_text(w);
-    sgml_write_data(w, text);
+    if (begin_text(w, NO_SPAN, text))
+        sgml_write_data(w, text);
     release_head(w, false);
 }
 
 static void write_reference(SgmlWriter *w, DelimiterRole opener, Span name) {
-    note_text(w);
+    if (!begin_text(w, name, NO_SPAN))
+        return;
     sgml_settle_record_end(w, BEFORE_CONTENT);
     vector_last(&w->levels).has_content = true;
     sgml_add_reference(w, w->out, opener, name);

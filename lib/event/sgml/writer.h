@@ -8,6 +8,7 @@
 
 /* The strings that a parser would not take as data in one recognition mode. */
 typedef struct {
+    const MappedReferences *map; /* in content */
     VECTOR(Delimiter) hazards;
     ByteSet stops; /* the bytes that may end a hazard or need a reference */
 } Guard;
@@ -65,6 +66,9 @@ void history_add(History *history, Span text);
 void sgml_write_data(SgmlWriter *w, Span text);
 void sgml_add_literal(SgmlWriter *w, Buffer *out, Span value);
 void sgml_add_reference(SgmlWriter *w, Buffer *out, DelimiterRole opener, Span name);
+
+/* For text in element content: an entity's name, or else data. Returns whether it was written. */
+bool sgml_write_stray_text(SgmlWriter *w, Span entity, Span data);
 
 /* Starts a line in element content, as far as the short references allow. */
 void sgml_break_line(SgmlWriter *w, size_t level);

@@ -116,14 +116,22 @@ static uint32_t number_of(const DocumentSyntax *syntax, uint32_t code) {
     return charset_number_of(&dtd_of(syntax)->declaration->charset, code);
 }
 
+static MappedReference describe_mapping(const Dtd *dtd, Mapping mapping) {
+    Span name = dtd_text(dtd, mapping.entity);
+    uint32_t number = names_find(&dtd->general.names, name);
+    const EntityDeclaration *entity = number == NONE ? NULL : &dtd->general.list.items[number];
+    return (MappedReference){
+        dtd->declaration->syntax->short_references.items[mapping.short_reference], name,
+        entity && entity->kind == AMSTEL_ENTITY_CDATA ? dtd_text(dtd, entity->text) : NO_SPAN};
+}
+
 static const MappedReferences *list_maps(Job *job, const Dtd *dtd) {
-    const Delimiter *short_references = dtd->declaration->syntax->short_references.items;
     MappedReferences *maps = job_new_array(job, MappedReferences, dtd->maps.count);
     for (uint32_t i = 0; i < dtd->maps.count; i++) {
         Range mappings = dtd->maps.items[i].mappings;
-        Delimiter *items = job_new_array(job, Delimiter, mappings.count);
+        MappedReference *items = job_new_array(job, MappedReference, mappings.count);
         range_for_each(m, mappings) items[m - mappings.first] =
-            short_references[dtd->mappings.items[m].short_reference];
+            describe_mapping(dtd, dtd->mappings.items[m]);
         maps[i] = (MappedReferences){items, mappings.count};
     }
     return maps;
