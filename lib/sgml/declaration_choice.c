@@ -167,6 +167,8 @@ void open_document(Parser *p, Source *source, const Declaration *outer) {
         begin_capture(p, is_explicit ? span_between(source->window.text, p->at) : NO_SPAN);
     if (is_explicit)
         warn(p, WARN_SGML_DECLARATION);
+    else
+        require_well_formed(p);
     if (!outer && p->declaration->appinfo.text)
         sink_text_event(p->sink, AMSTEL_APPINFO, NO_SPAN, p->declaration->appinfo);
 }

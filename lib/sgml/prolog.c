@@ -96,6 +96,7 @@ static bool forgo_validity(Parser *p) {
     if (features[FEATURE_OMITTAG] || !features[FEATURE_EMPTYNRM] ||
         p->options->warnings.on[WARN_VALID])
         return features[FEATURE_IMPLY_ELEMENT];
+    require_well_formed(p);
     features[FEATURE_TYPE_VALID] = false;
     features[FEATURE_IMPLY_ELEMENT] = features[FEATURE_IMPLY_ATTLIST] = true;
     return true;

@@ -125,7 +125,8 @@ static void read_definition(DtdReader *r, bool for_notation) {
                                       .origin = r->origin};
     bool is_repeated = was_seen(r, &r->name_stamps, definition.name);
     if (is_repeated)
-        complain(p, here(p), "the attribute %.*s is declared twice in this list", SPAN_ARG(name));
+        (is_web(p) ? caution : complain)(
+            p, here(p), "the attribute %.*s is declared twice in this list", SPAN_ARG(name));
     read_declared_value(r, &definition);
     read_default(p, &definition);
     check_definition(p, &definition, for_notation);

@@ -246,7 +246,7 @@ void read_element_declaration(DtdReader *r) {
     ElementType type = {
         .content = CONTENT_ANY, .model = NONE, .rank = NO_TEXT, .origin = r->origin};
     skip_separators(p);
-    if (p->declaration->features[FEATURE_RANK] && class_at(p, 0) & CLASS_DIGIT)
+    if (class_at(p, 0) & CLASS_DIGIT)
         apply_rank(p, names, &type);
     names = undeclared_among(r, names);
     declare(dtd, names, type);

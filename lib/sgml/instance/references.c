@@ -9,7 +9,7 @@ static void emit_non_sgml(Instance *in, uint32_t number) {
     Parser *p = &in->parser;
     char digits[16];
     snprintf(digits, sizeof digits, "%u", number);
-    if (!p->options->keeps_non_sgml)
+    if (!p->options->keeps_non_sgml && !p->is_strict_xml)
         caution(p, markup_place(p),
                 "the SGML declaration leaves character %s unused, so it is "
                 "dropped; -ononsgml keeps it",

@@ -43,7 +43,7 @@ static TagClose close_with_net(Parser *p, const Type *type) {
         take_delimiter(p, DELIMITER_TAGC);
         return TAG_IS_WHOLE_ELEMENT;
     }
-    if (!allowed)
+    if (!allowed && p->declaration->edition == EDITION_WEB) /* OpenSP lets SHORTTAG NO pass */
         complain(p, markup_place(p), "the SGML declaration does not allow %s to close a tag",
                  delimiter_of(p, DELIMITER_NESTC)->text);
     warn(p, WARN_NET);
@@ -109,6 +109,23 @@ COLD static TagClose prepare_undeclared(Instance *in, Type *type, TagClose close
     return TAG_IS_WHOLE_ELEMENT;
 }
 
+/* Under EMPTYNRM an empty element has an end tag, and nothing may come before that. */
+COLD static void expect_end_of_empty(Instance *in) {
+    Parser *p = &in->parser;
+    Type *type = in->top->type;
+    if (at_delimiter(p, DELIMITER_ETAGO) ||
+        (in->top->enables_net && at_delimiter(p, DELIMITER_NET)))
+        return;
+    if (!type->may_omit_end) {
+        if (!p->features[FEATURE_TYPE_VALID])
+            return;
+        complain(p, here(p), "%.*s is declared EMPTY, so its end must follow at once",
+                 SPAN_ARG(type->folded_name));
+        type->excused_ends++;
+    }
+    end_element(in, AMSTEL_TAG_OMITTED);
+}
+
 static inline void accept_start_tag(Instance *in, Type *type, TagClose close) {
     Parser *p = &in->parser;
     if (type->attributes.changed.count | type->attributes.attended.count)
@@ -127,6 +144,8 @@ static inline void accept_start_tag(Instance *in, Type *type, TagClose close) {
     start_element(in, type, is_included ? AMSTEL_ELEMENT_INCLUDED : 0, close == TAG_ENABLES_NET);
     if (close == TAG_IS_WHOLE_ELEMENT && in->open.count > depth)
         end_elements_to(in, depth);
+    else if (in->top->state == STATE_ACCEPTS_NOTHING && in->open.count > depth)
+        expect_end_of_empty(in);
 }
 
 void read_start_tag(Instance *in) {

@@ -43,7 +43,7 @@ Type *make_type(Instance *in, uint32_t symbol) {
         p->features[FEATURE_OMITTAG] && (declared.omission & OMIT_END || !is_declared);
     type->declared = declared;
     attributes_init(p, &type->attributes, type->folded_name, declared.attributes);
-    type->attributes.is_open = !is_declared;
+    type->attributes.is_open = !is_declared && !p->features[FEATURE_IMPLY_ELEMENT];
     return type;
 }
 

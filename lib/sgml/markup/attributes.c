@@ -244,8 +244,11 @@ static void read_specification(Parser *p, AttributeList *list) {
 
 void attributes_read(Parser *p, AttributeList *list) {
     p->attributes->normalized_length = 0;
-    for (skip_space(p); class_at(p, 0) & CLASS_NAME; skip_space(p))
+    for (bool is_apart = skip_space(p); class_at(p, 0) & CLASS_NAME; is_apart = skip_space(p)) {
+        if (!is_apart && p->is_strict_xml && !list->is_faulty)
+            complain(p, here(p), "XML needs white space between attributes");
         read_specification(p, list);
+    }
     check_quantity(p, QUANTITY_ATTSPLEN, p->attributes->normalized_length,
                    "the length of these attributes");
 }

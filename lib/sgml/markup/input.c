@@ -16,6 +16,7 @@ void parser_init(Parser *p, Job *job, const SgmlOptions *options, Sink *sink) {
                   .folded.job = job,
                   .volume = job_new(job, struct Volume),
                   .attributes = job_new(job, AttributeState)};
+    memcpy(p->warns, options->warnings.on, sizeof p->warns);
     p->attributes->value.job = job;
     buffer_reserve(&p->name, 1);
     job->locator = (Locator){locate, p};

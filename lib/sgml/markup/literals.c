@@ -86,7 +86,11 @@ Span read_minimum_literal(Parser *p) {
     add_normalized_id(&p->text, buffer_span(&p->folded));
     Span id = buffer_span(&p->text);
     Span stray = has_tab ? SPAN("tab") : public_id_stray_character(id, p->declaration->edition);
-    if (stray.text && !p->is_cut_off)
+    if (id.length > reference_quantities[QUANTITY_LITLEN] && !p->is_cut_off)
+        complain(p, mark_place(p, &p->literal),
+                 "a public identifier may be only %u characters long",
+                 reference_quantities[QUANTITY_LITLEN]);
+    else if (stray.text && !p->is_cut_off)
         complain(p, mark_place(p, &p->literal), "a public identifier may not hold '%.*s'",
                  SPAN_ARG(stray));
     return id;
@@ -102,7 +106,8 @@ static void add_separator(Parser *p, uint32_t code) {
 static void add_character_to_value(Parser *p) {
     Character character = read_character_reference(p);
     if (character.kind == CHARACTER_NON_SGML)
-        report_non_sgml(p, character.code);
+        caution(p, here(p), "the SGML declaration leaves character %u unused, so it is dropped",
+                character.code);
     else if (character.kind == CHARACTER_FUNCTION &&
              syntax_class_of(p->syntax, character.code) & CLASS_SEPARATOR)
         add_separator(p, character.code);
@@ -126,6 +131,7 @@ static void add_entity_to_value(Parser *p) {
                  SPAN_ARG(name));
     } else {
         count_entity_text(p, text.length);
+        p->data_entity_count++;
         if (entity->kind == AMSTEL_ENTITY_SDATA)
             value_add_sdata(&p->text, name, text);
         else
@@ -150,6 +156,7 @@ static bool take_value_without_closing_quote(Parser *p, Literal literal) {
 
 Span read_value_literal(Parser *p) {
     Literal literal = open_literal(p);
+    p->data_entity_count = 0;
     if (p->options->recover && p->in_instance && take_value_without_closing_quote(p, literal))
         return buffer_span(&p->text);
     while (reach_stop(p, literal, STOPS_VALUE)) {

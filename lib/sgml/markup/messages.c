@@ -114,10 +114,20 @@ void expected_delimiter(Parser *p, DelimiterRole role, const char *purpose) {
                  describe_next(p));
 }
 
+void require_well_formed(Parser *p) {
+    const uint32_t *features = p->features;
+    p->is_strict_xml = features[FEATURE_NETENABL] == NET_IMMEDIATE && !features[FEATURE_OMITTAG];
+    for (int warning = 0; warning < XML_WARNING_COUNT && p->is_strict_xml; warning++)
+        p->warns[warning] = !p->options->warnings.off[warning];
+}
+
 void report_warning(Parser *p, Warning warning) {
-    caution(p, markup_place(p), "%s%s [-w%s]",
-            warning < (int)XML_WARNING_COUNT ? "XML does not allow " : "", warning_texts[warning],
-            warning_names[warning]);
+    bool is_about_xml = warning < (int)XML_WARNING_COUNT;
+    if (is_about_xml && p->is_strict_xml)
+        complain(p, markup_place(p), "XML does not allow %s", warning_texts[warning]);
+    else
+        caution(p, markup_place(p), "%s%s [-w%s]", is_about_xml ? "XML does not allow " : "",
+                warning_texts[warning], warning_names[warning]);
 }
 
 void report_quantity(Parser *p, Quantity quantity, size_t value, const char *what) {

@@ -45,15 +45,18 @@ typedef struct {
     const Syntax *syntax;
     Job *job;
     Sink *sink;
-    Mark markup;  /* where the current tag, declaration or text began */
-    Mark literal; /* where the last literal or comment began */
-    Buffer name;  /* the last name read, folded */
-    Span typed;   /* the same as it was typed; valid until the next peek */
-    Buffer text;  /* the last literal, comment or instruction */
+    Mark markup;                /* where the current tag, declaration or text began */
+    Mark literal;               /* where the last literal or comment began */
+    Buffer name;                /* the last name read, folded */
+    Span typed;                 /* the same as it was typed; valid until the next peek */
+    Buffer text;                /* the last literal, comment or instruction */
+    uint32_t data_entity_count; /* in the last attribute value; each counts towards its length */
 
     const SgmlOptions *options;
     const Declaration *declaration;
     uint32_t features[FEATURE_COUNT]; /* the declaration's, as -w changes them */
+    bool warns[WARNING_COUNT];
+    bool is_strict_xml; /* what XML does not allow is an error */
     Dtd *dtd;
     struct Links *links; /* NULL if there is nothing but the base document type */
     bool in_instance, in_internal_subset;
@@ -165,11 +168,13 @@ COLD _Noreturn void expected_delimiter(Parser *p, DelimiterRole role, const char
 /* Words for what stands next in the input. They last until the next literal is read. */
 const char *describe_next(Parser *p);
 
+/* If the declaration is XML's, makes errors of the warnings about XML. */
+void require_well_formed(Parser *p);
 COLD void report_warning(Parser *p, Warning warning);
 COLD void report_quantity(Parser *p, Quantity quantity, size_t value, const char *what);
 
 static inline bool warns_of(const Parser *p, Warning warning) {
-    return p->options->warnings.on[warning];
+    return p->warns[warning];
 }
 
 static inline void warn(Parser *p, Warning warning) {

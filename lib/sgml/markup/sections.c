@@ -99,6 +99,15 @@ void read_comment_declaration(Parser *p) {
             continue;
 }
 
+static void check_xml_declaration(Parser *p, Span text) {
+    if (!span_starts_with_folded(text, SPAN("xml")) ||
+        (text.length > 3 && !ascii_is_space(text.text[3])))
+        return;
+    Place place = mark_place(p, &p->markup);
+    if (place.line > 1 || place.column > 1)
+        complain(p, place, "<?xml may stand only at the very start of a file");
+}
+
 void read_instruction(Parser *p) {
     take_delimiter(p, DELIMITER_PIO);
     if (!at_name(p))
@@ -107,6 +116,8 @@ void read_instruction(Parser *p) {
     if (!read_until(p, STOPS_INSTRUCTION, DELIMITER_PIC, &p->text))
         report_unclosed(p, mark_place(p, &p->markup), "a processing instruction", DELIMITER_PIC);
     Span text = buffer_span(&p->text);
+    if (p->is_strict_xml)
+        check_xml_declaration(p, text);
     check_length(p, QUANTITY_PILEN, text, 0, "the length of this processing instruction");
     sink_text_event(p->sink, AMSTEL_INSTRUCTION, NO_SPAN, for_sink(p, text));
 }

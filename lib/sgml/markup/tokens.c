@@ -72,8 +72,9 @@ void add_folded(const Parser *p, Buffer *out, Span name, NameKind kind) {
         buffer_add(out, name);
         return;
     }
+    const char *table = kind == NAME_GENERAL ? syntax->general_name : syntax->entity_name;
     for (const char *at = name.text, *end = span_end(name); at < end;) {
-        char folded = syntax->general_name[(uint8_t)*at];
+        char folded = table[(uint8_t)*at];
         if (folded) {
             buffer_add_byte(out, folded);
             at++;

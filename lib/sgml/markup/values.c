@@ -140,7 +140,9 @@ Span normalize_value(Parser *p, const AttributeDefinition *definition, Span valu
     Span plain = without_sdata_marks(p, value);
     if (kind_of_value(definition) != AMSTEL_ATTRIBUTE_CDATA)
         return normalize_tokens(p, definition, plain);
-    count_length(p, plain, p->syntax->quantities[QUANTITY_NORMSEP]);
+    count_length(p, plain,
+                 (size_t)p->syntax->quantities[QUANTITY_NORMSEP] * (1 + p->data_entity_count));
+    p->data_entity_count = 0;
     return value;
 }
 
