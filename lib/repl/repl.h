@@ -23,9 +23,6 @@ Rules *rules_new(Job *job, RuleOptions options);
 /* Adds a file's rules after those read so far, and closes it. A fault abandons the job. */
 void rules_read(Rules *rules, Source *source);
 
-/* The files that were read, included ones too. */
-const NameTable *rules_files(const Rules *rules);
-
 typedef struct {
     bool is_esis;        /* classic rules then match names as sgmlsasp does */
     bool lists_unmapped; /* write what no rule covered, in place of the translation */

@@ -1,8 +1,13 @@
 /* Text for CommonMark, with GitHub's tables.
  *
  * Nothing can be escaped in code. So markup that starts with backquotes opens code, which is held
- * until the next such markup, and is then fenced with more backquotes than any run in it. */
+ * until the next such markup, and is then fenced with more backquotes than any run in it.
+ *
+ * Some markup means something else next to a word or to other markup: stars within a word, two
+ * code spans, "!" before a link. An empty comment parts them. */
 #include "repl/layout/target.h"
+
+#include "base/utf8.h"
 
 enum { SHORTEST_BLOCK_FENCE = 3 };
 
@@ -53,12 +58,40 @@ static void begin_code(Pen *pen, size_t fence_length) {
     pen->fence_length = fence_length;
 }
 
-/* An empty comment parts two code spans, and keeps "!" from making a picture of a link. */
+static bool is_in_word(char c) {
+    return ascii_is_letter(c) || ascii_is_digit(c) || !utf8_is_ascii(c);
+}
+
+static void part(Pen *pen) {
+    pen_put_string(pen, "<!---->");
+}
+
+static bool follows_emphasis(const Pen *pen) {
+    return pen->ended_emphasis && pen->last == '*';
+}
+
+static void take_stars(Pen *pen, size_t count) {
+    bool opens = !(pen->emphasis & count);
+    if (opens && (is_in_word(pen->last) || follows_emphasis(pen)))
+        part(pen);
+    pen->emphasis ^= (unsigned)count;
+    pen->ended_emphasis = !opens;
+    pen->in_word &= opens;
+}
+
+static void begin_word(Pen *pen, Span word) {
+    if (follows_emphasis(pen) && is_in_word(word.text[0]) && !pen->code_destination)
+        part(pen);
+}
+
 static bool take_markup(Pen *pen, Span markup) {
     size_t count = count_backquotes(markup);
-    if (!pen->code_destination &&
-        ((count && pen->last == '`') || (markup.text[0] == '[' && pen->last == '!')))
-        pen_put_string(pen, "<!---->");
+    if (!pen->code_destination) {
+        if (span_is(markup, "*") || span_is(markup, "**"))
+            take_stars(pen, markup.length);
+        else if ((count && pen->last == '`') || (markup.text[0] == '[' && pen->last == '!'))
+            part(pen);
+    }
     if (!count)
         return false;
     if (pen->code_destination)
@@ -69,13 +102,9 @@ static bool take_markup(Pen *pen, Span markup) {
     return true;
 }
 
-static bool is_alphanumeric(char c) {
-    return ascii_is_letter(c) || ascii_is_digit(c);
-}
-
 static bool needs_backslash(const Pen *pen, uint32_t code) {
     switch (code) {
-    case '_': return !is_alphanumeric(pen->last);
+    case '_': return !is_in_word(pen->last) || !utf8_is_ascii(pen->last);
     case '-':
     case '+':
     case '=': return !pen->column;
@@ -126,5 +155,6 @@ const Target target_markdown = {
     .line_openers = "#|",
     .contexts = contexts,
     .write_character = write_character,
+    .begin_word = begin_word,
     .take_markup = take_markup,
 };

@@ -55,6 +55,8 @@ struct Pen {
     /* Markdown's code is held until it ends, since its text decides how it is opened. */
     Buffer code, *code_destination;
     size_t fence_length;
+    unsigned emphasis; /* Markdown: the lengths of the open runs of stars, as bits */
+    bool ended_emphasis;
 };
 
 void pen_init(Pen *pen, const Target *target, Buffer *out);

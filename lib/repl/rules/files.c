@@ -20,10 +20,6 @@ Rules *rules_new(Job *job, RuleOptions options) {
     return rules;
 }
 
-const NameTable *rules_files(const Rules *rules) {
-    return &rules->files;
-}
-
 Span rules_fold(Rules *rules, Span name) {
     if (rules->options.keep_case)
         return name;
@@ -45,26 +41,25 @@ static const char *find_file(RuleReader *r, const char *name) {
     return access(bundled, F_OK) == 0 ? bundled : beside;
 }
 
-Source *reader_open_file(RuleReader *r) {
-    Place place = reader_place(r);
-    const char *name = reader_take_string(r).text;
+Source *rep_open_file(RuleReader *r) {
+    Place place = rep_place(r);
+    const char *name = rep_take_string(r).text;
     if (r->rules->options.reads_no_files)
-        reader_reject(r, place, "these rules may not read other files");
+        rep_reject(r, place, "these rules may not read other files");
     const char *path = find_file(r, name);
     Source *source = source_open(r->job, path);
     if (!source)
         job_fail(r->job, place, "cannot open %s: %s", path, strerror(errno));
-    names_intern(r->job, &r->rules->files, span_of(path));
     return source;
 }
 
 static void read_include(RuleReader *r) {
-    Place place = reader_place(r);
-    Source *source = reader_open_file(r);
+    Place place = rep_place(r);
+    Source *source = rep_open_file(r);
     uint64_t depth = 0;
     for (const RuleReader *open = r; open; open = open->includer) {
         if (strcmp(open->source->name, source->name) == 0)
-            reader_reject(r, place, "%s includes itself", source->name);
+            rep_reject(r, place, "%s includes itself", source->name);
         if (++depth > r->job->limits[AMSTEL_LIMIT_ENTITY_DEPTH])
             job_exceed(r->job, AMSTEL_LIMIT_ENTITY_DEPTH, place);
     }
@@ -86,8 +81,8 @@ static void set_target(RuleReader *r, const Target *target, Place place) {
 static void read_target(RuleReader *r) {
     static const Target *const targets[] = {&target_roff, &target_html, &target_latex,
                                             &target_markdown, &target_plain};
-    Place place = reader_place(r);
-    Span name = reader_take_word(r, "", "the name of a target");
+    Place place = rep_place(r);
+    Span name = rep_take_word(r, "", "the name of a target");
     Choices choices = {0};
     for (size_t i = 0; i < COUNT_OF(targets); i++) {
         if (span_equal_folded(name, span_of(targets[i]->name))) {
@@ -96,30 +91,33 @@ static void read_target(RuleReader *r) {
         }
         choices_add(&choices, span_of(targets[i]->name));
     }
-    reader_reject(r, place, "the target is %s, not '%s'", choices_phrase(&choices), name.text);
+    rep_reject(r, place, "the target is %s, not '%s'", choices_phrase(&choices), name.text);
 }
 
 static void read_document(RuleReader *r) {
     if (r->document != NONE)
-        reader_reject(r, reader_place(r), "a document block cannot stand in another");
+        rep_reject(r, rep_place(r), "a document block cannot stand in another");
     r->document = r->rules->documents.count;
-    vector_add(r->job, &r->rules->documents, read_names(r));
-    reader_expect(r, "{");
+    vector_add(r->job, &r->rules->documents, rep_read_names(r));
+    rep_expect(r, "{");
     read_statements(r);
-    reader_expect(r, "}");
+    rep_expect(r, "}");
     r->document = NONE;
 }
 
 static void read_rule(RuleReader *r) {
-    r->rule = (Rule){.document = r->document, .place = reader_place(r)};
-    reader_expect(r, "<");
-    r->rule.is_end = reader_take(r, "/");
+    r->rule = (Rule){.document = r->document, .place = rep_place(r)};
+    rep_expect(r, "<");
+    if (rep_peek(r) == '!' || rep_peek(r) == '?')
+        rep_reject(r, r->rule.place,
+                   "this is a document, not a replacement file; give it with --input");
+    r->rule.is_end = rep_take(r, "/");
     uint32_t first = r->rules->list.count;
     do
-        vector_add(r->job, &r->rules->list, (Rule){.subject = read_selector(r)});
-    while (reader_take(r, ","));
-    reader_expect(r, ">");
-    r->rule.items = read_rule_items(r);
+        vector_add(r->job, &r->rules->list, (Rule){.subject = rep_read_selector(r)});
+    while (rep_take(r, ","));
+    rep_expect(r, ">");
+    r->rule.items = rep_read_items(r);
     for (uint32_t i = first; i < r->rules->list.count; i++) {
         r->rule.subject = r->rules->list.items[i].subject;
         r->rules->list.items[i] = r->rule;
@@ -138,17 +136,17 @@ static size_t find_directive(Span word) {
     return i;
 }
 
-bool is_directive(Span word) {
+bool rep_is_directive(Span word) {
     return find_directive(word) < COUNT_OF(directives);
 }
 
 static void read_statements(RuleReader *r) {
     for (;;) {
-        Span word = reader_peek_word(r, "");
-        if (is_directive(word)) {
+        Span word = rep_peek_word(r, "");
+        if (rep_is_directive(word)) {
             r->source->cursor += word.length;
             directives[find_directive(word)].read(r);
-        } else if (reader_peek(r) == '<') {
+        } else if (rep_peek(r) == '<') {
             read_rule(r);
         } else {
             return;
@@ -166,13 +164,11 @@ static void read_file(Rules *rules, Source *source, const RuleReader *includer) 
     source_read_all(source);
     read_statements(&r);
     if (source->cursor < source->end)
-        reader_expected(&r, "a rule such as <name> \"text\", or target, include or document");
+        rep_expected(&r, "a rule such as <name> \"text\", or target, include or document");
     buffer_release(&r.text);
     source_close(source);
 }
 
 void rules_read(Rules *rules, Source *source) {
-    if (!source->is_standard_input)
-        names_intern(rules->job, &rules->files, span_of(source->name));
     read_file(rules, source, NULL);
 }

@@ -96,7 +96,7 @@ struct Rules {
     RuleOptions options;
     const Target *target;
     Place target_place;
-    NameTable names, attribute_names, files;
+    NameTable names, attribute_names;
     VECTOR(Rule) list;
     VECTOR(Mentions) documents; /* the roots of each block */
     Mentions styles_used;

@@ -16,50 +16,50 @@ static void check_event_name(RuleReader *r, Span name, Place place) {
             return;
         choices_add(&choices, span_of(events[i]));
     }
-    reader_reject(r, place, "expected %s, not '%s'", choices_phrase(&choices), name.text);
+    rep_reject(r, place, "expected %s, not '%s'", choices_phrase(&choices), name.text);
 }
 
-Mentions read_names(RuleReader *r) {
+Mentions rep_read_names(RuleReader *r) {
     Mentions names = {0};
     do {
-        Place place = reader_place(r);
-        Span name = reader_take_word(r, ".:#", "the name of an element");
+        Place place = rep_place(r);
+        Span name = rep_take_word(r, ".:#", "the name of an element");
         if (family_of(name) == FAMILY_EVENT)
             check_event_name(r, name, place);
         if (names.count && family_of(name) != family_of(names.items[0].spelling))
-            reader_reject(r, place, "%s and %s are not of one kind; part them with a comma",
-                          names.items[0].spelling.text, name.text);
-        vector_add(r->job, &names, reader_mention(r, &r->rules->names, name, place));
-    } while (reader_take(r, "|"));
+            rep_reject(r, place, "%s and %s are not of one kind; part them with a comma",
+                       names.items[0].spelling.text, name.text);
+        vector_add(r->job, &names, rep_mention(r, &r->rules->names, name, place));
+    } while (rep_take(r, "|"));
     return names;
 }
 
 static Span read_pattern(RuleReader *r) {
-    char c = reader_peek(r);
-    return c == '"' || c == '\'' ? reader_take_string(r) : reader_take_word(r, ".:*?#/", "a value");
+    char c = rep_peek(r);
+    return c == '"' || c == '\'' ? rep_take_string(r) : rep_take_word(r, ".:*?#/", "a value");
 }
 
 static void read_test(RuleReader *r, Step *step) {
-    Place place = reader_place(r);
-    Span word = reader_take_word(r, ".:", "an attribute's name or a position");
+    Place place = rep_place(r);
+    Span word = rep_take_word(r, ".:", "an attribute's name or a position");
     if (span_to_number(word, &step->position)) {
         if (!step->position)
-            reader_reject(r, place, "positions count from 1");
+            rep_reject(r, place, "positions count from 1");
         return;
     }
-    Test test = {.attribute = reader_mention(r, &r->rules->attribute_names, word, place)};
-    for (bool more = reader_take(r, "="); more; more = reader_take(r, "|"))
+    Test test = {.attribute = rep_mention(r, &r->rules->attribute_names, word, place)};
+    for (bool more = rep_take(r, "="); more; more = rep_take(r, "|"))
         vector_add(r->job, &test.patterns, read_pattern(r).text);
     vector_add(r->job, &step->tests, test);
 }
 
 static void read_step_names(RuleReader *r, Step *step) {
-    if (reader_take(r, ".*")) {
+    if (rep_take(r, ".*")) {
         step->family = FAMILY_STYLE;
-    } else if (reader_take(r, "*")) {
+    } else if (rep_take(r, "*")) {
         step->family = FAMILY_ELEMENT;
     } else {
-        step->names = read_names(r);
+        step->names = rep_read_names(r);
         step->family = family_of(step->names.items[0].spelling);
     }
 }
@@ -67,21 +67,21 @@ static void read_step_names(RuleReader *r, Step *step) {
 static Step *read_step(RuleReader *r) {
     Step *step = job_new(r->job, Step);
     read_step_names(r, step);
-    if (step->names.count && reader_take(r, "+")) {
+    if (step->names.count && rep_take(r, "+")) {
         *step = (Step){.after = step->names};
         read_step_names(r, step);
     }
-    while (reader_take(r, "[")) {
+    while (rep_take(r, "[")) {
         read_test(r, step);
-        reader_expect(r, "]");
+        rep_expect(r, "]");
     }
     return step;
 }
 
-const Step *read_selector(RuleReader *r) {
+const Step *rep_read_selector(RuleReader *r) {
     Step *step = read_step(r);
-    while (reader_peek(r) == '/') {
-        bool outer_is_parent = !reader_take(r, "//") && reader_take(r, "/");
+    while (rep_peek(r) == '/') {
+        bool outer_is_parent = !rep_take(r, "//") && rep_take(r, "/");
         Step *inner = read_step(r);
         inner->outer = step;
         inner->outer_is_parent = outer_is_parent;

@@ -3,7 +3,7 @@
 
 #include "base/utf8.h"
 
-void reader_reject(RuleReader *r, Place place, const char *format, ...) {
+void rep_reject(RuleReader *r, Place place, const char *format, ...) {
     va_list args;
     va_start(args, format);
     job_report(r->job, AMSTEL_ERROR, place, format, args);
@@ -11,17 +11,17 @@ void reader_reject(RuleReader *r, Place place, const char *format, ...) {
     job_abandon(r->job);
 }
 
-void reader_expected(RuleReader *r, const char *what) {
-    Span found = reader_peek_word(r, "");
+void rep_expected(RuleReader *r, const char *what) {
+    Span found = rep_peek_word(r, "");
     const char *after = found.text;
     if (after == r->source->end)
-        reader_reject(r, reader_place(r), "expected %s, but the file ends", what);
+        rep_reject(r, rep_place(r), "expected %s, but the file ends", what);
     utf8_next(&after, r->source->end);
-    reader_reject(r, reader_place(r), "expected %s, not '%.*s'", what,
-                  SPAN_ARG(found.length ? found : span_between(found.text, after)));
+    rep_reject(r, rep_place(r), "expected %s, not '%.*s'", what,
+               SPAN_ARG(found.length ? found : span_between(found.text, after)));
 }
 
-char reader_peek(RuleReader *r) {
+char rep_peek(RuleReader *r) {
     const char *at = r->source->cursor;
     while (ascii_is_space(*at) || *at == '\f' || *at == '\v' || *at == '%')
         at += *at == '%' ? strcspn(at, "\n") : 1;
@@ -29,21 +29,21 @@ char reader_peek(RuleReader *r) {
     return *at;
 }
 
-Place reader_place(RuleReader *r) {
-    reader_peek(r);
+Place rep_place(RuleReader *r) {
+    rep_peek(r);
     return source_place(r->source, r->source->cursor);
 }
 
-bool reader_take(RuleReader *r, const char *symbol) {
-    if (reader_peek(r) != *symbol || !span_starts_with(source_window(r->source), span_of(symbol)))
+bool rep_take(RuleReader *r, const char *symbol) {
+    if (rep_peek(r) != *symbol || !span_starts_with(source_window(r->source), span_of(symbol)))
         return false;
     r->source->cursor += strlen(symbol);
     return true;
 }
 
-void reader_expect(RuleReader *r, const char *symbol) {
-    if (!reader_take(r, symbol))
-        reader_expected(r, job_format(r->job, "'%s'", symbol));
+void rep_expect(RuleReader *r, const char *symbol) {
+    if (!rep_take(r, symbol))
+        rep_expected(r, job_format(r->job, "'%s'", symbol));
 }
 
 static bool is_word_byte(char c, const char *others) {
@@ -51,29 +51,29 @@ static bool is_word_byte(char c, const char *others) {
            (c && strchr(others, c));
 }
 
-Span reader_peek_word(RuleReader *r, const char *others) {
-    reader_peek(r);
+Span rep_peek_word(RuleReader *r, const char *others) {
+    rep_peek(r);
     const char *end = r->source->cursor;
     while (is_word_byte(*end, others))
         end++;
     return span_between(r->source->cursor, end);
 }
 
-Span reader_take_word(RuleReader *r, const char *others, const char *what) {
-    Span word = reader_peek_word(r, others);
+Span rep_take_word(RuleReader *r, const char *others, const char *what) {
+    Span word = rep_peek_word(r, others);
     if (!word.length)
-        reader_expected(r, what);
+        rep_expected(r, what);
     r->source->cursor += word.length;
     return job_copy(r->job, word);
 }
 
-Mention reader_mention(RuleReader *r, NameTable *table, Span name, Place place) {
+Mention rep_mention(RuleReader *r, NameTable *table, Span name, Place place) {
     return (Mention){names_intern(r->job, table, rules_fold(r->rules, name)), name, place};
 }
 
 static char take_string_byte(RuleReader *r, Place opening) {
     if (r->source->cursor == r->source->end)
-        reader_reject(r, opening, "this string has no closing quote");
+        rep_reject(r, opening, "this string has no closing quote");
     return *r->source->cursor++;
 }
 
@@ -100,22 +100,22 @@ static char take_escape(RuleReader *r, Place opening) {
     return (char)code;
 }
 
-void reader_take_escaped(RuleReader *r, Place opening) {
+void rep_take_escaped(RuleReader *r, Place opening) {
     char c = take_string_byte(r, opening);
     if (c == '\\')
         c = take_escape(r, opening);
     buffer_add_byte(&r->text, c);
 }
 
-Span reader_take_string(RuleReader *r) {
-    Place opening = reader_place(r);
-    char quote = reader_peek(r);
+Span rep_take_string(RuleReader *r) {
+    Place opening = rep_place(r);
+    char quote = rep_peek(r);
     if (quote != '"' && quote != '\'' && quote != '`')
-        reader_expected(r, "a string in quotes");
+        rep_expected(r, "a string in quotes");
     r->text.length = 0;
     for (r->source->cursor++; *r->source->cursor != quote;) {
         if (quote == '"')
-            reader_take_escaped(r, opening);
+            rep_take_escaped(r, opening);
         else
             buffer_add_byte(&r->text, take_string_byte(r, opening));
     }

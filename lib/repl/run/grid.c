@@ -25,8 +25,9 @@ typedef struct {
 } Row;
 
 typedef struct {
-    size_t least, most, width;
-    uint32_t cell; /* the last to cover it, or NONE */
+    size_t width;       /* at first, that of its longest word */
+    size_t most, total; /* the length of its longest cell, and of all */
+    uint32_t cell;      /* the last to cover it, or NONE */
 } Column;
 
 typedef struct {
@@ -47,8 +48,21 @@ static uint32_t number_in(Grid *g, const Cell *cell, size_t index, uint32_t most
     return number < most ? (uint32_t)number : most;
 }
 
+static uint32_t first_cell_of(const Grid *g, uint32_t row) {
+    return row ? g->rows.items[row - 1].end : 0;
+}
+
+/* Where marks part the rows rather than enclose them, a spare mark leaves one bare, empty cell. */
+static void drop_spare_row(Grid *g) {
+    if (g->rows.count && first_cell_of(g, g->rows.count - 1) + 1 == g->cells.count &&
+        !vector_last(&g->cells).arguments.length &&
+        recording_is_blank(vector_last(&g->cells).content))
+        g->rows.count--, g->cells.count--;
+}
+
 static void take_marker(Grid *g, Piece marker, const char *content) {
     if (marker.kind == PIECE_NEW_ROW || !g->rows.count) {
+        drop_spare_row(g);
         bool is_head = marker.kind == PIECE_NEW_ROW &&
                        !recording_is_blank(piece_argument(marker.payload, ROW_HEAD));
         vector_add(g->job, &g->rows, (Row){is_head, g->cells.count});
@@ -71,20 +85,9 @@ static void cut_into_cells(Grid *g, Span recording) {
             Span *content = &vector_last(&g->cells).content;
             *content = span_between(content->text, recording.text);
         } else {
-            output_piece(g->r, piece.kind, piece.payload);
+            emit_piece(g->r, piece.kind, piece.payload);
         }
     }
-}
-
-static uint32_t first_cell_of(const Grid *g, uint32_t row) {
-    return row ? g->rows.items[row - 1].end : 0;
-}
-
-/* Where rows are parted rather than enclosed, the last mark leaves one empty cell behind. */
-static void drop_empty_last_row(Grid *g) {
-    if (g->rows.count && first_cell_of(g, g->rows.count - 1) + 1 == g->cells.count &&
-        recording_is_blank(vector_last(&g->cells).content))
-        g->rows.count--, g->cells.count--;
 }
 
 static const Cell *cell_covering(const Grid *g, uint32_t row, uint32_t column) {
@@ -129,32 +132,42 @@ static void measure_cell(Grid *g, const Cell *cell) {
             continue;
         word = ascii_is_space(text.text[i]) ? 0 : word + 1;
         longest = word > longest && word <= LONGEST_WORD ? word : longest;
-        length += length < LINE_WIDTH;
+        length++;
     }
     for (uint32_t i = 0; i < cell->across; i++) {
         Column *column = &g->columns.items[cell->column + i];
         size_t least = longest / cell->across, most = length / cell->across;
-        column->least = least > column->least ? least : column->least;
+        column->total += most;
+        column->width = least > column->width ? least : column->width;
         column->most = most > column->most ? most : column->most;
     }
 }
 
-/* Each column has room for its longest word, and the rest of the line is shared by need. The
- * widths are thousandths of the line. A quarter more is allowed for wide letters. */
-static void share_width(Grid *g) {
-    size_t least = 0, wanted = 0;
+/* The column in which one more character would save the most lines, or NULL if all have room. */
+static Column *neediest_column(Grid *g) {
+    Column *best = NULL;
     vector_for_each (column, &g->columns) {
-        column->least += column->least / 4 + COLUMN_MARGINS;
-        column->most += column->most / 8 + COLUMN_MARGINS;
-        column->most = column->most > column->least ? column->most : column->least;
-        least += column->least;
-        wanted += column->most - column->least;
+        if (column->width < column->most &&
+            (!best || column->total * best->width * best->width >
+                          best->total * column->width * column->width))
+            best = column;
     }
-    size_t line = least > LINE_WIDTH ? least : LINE_WIDTH;
-    size_t spare = line - least < wanted ? line - least : wanted;
+    return best;
+}
+
+/* Each column has room for its longest word, with some to spare for wide letters, and the rest of
+ * the line goes by need. The widths end as thousandths of the line. */
+static void share_width(Grid *g) {
+    size_t used = 0;
     vector_for_each (column, &g->columns) {
-        size_t extra = wanted ? 1000 * spare * (column->most - column->least) / wanted : 0;
-        column->width = (1000 * column->least + extra) / line;
+        column->width += column->width / 4 + COLUMN_MARGINS;
+        column->most += column->most / 8 + COLUMN_MARGINS;
+        used += column->width;
+    }
+    for (Column *column; used < LINE_WIDTH && (column = neediest_column(g)); used++)
+        column->width++;
+    vector_for_each (column, &g->columns) {
+        column->width = 1000 * column->width / (used > LINE_WIDTH ? used : LINE_WIDTH);
     }
 }
 
@@ -196,7 +209,7 @@ static void write_place(Grid *g, uint32_t row, uint32_t column) {
     frame_add_named_value(g->r, "align", text_of(g, piece_argument(cell->arguments, CELL_ALIGN)));
     start_style(g);
     if (!*covered)
-        output_recording(g->r, cell->content);
+        emit_recording(g->r, cell->content);
     frame_end(g->r);
 }
 
@@ -237,7 +250,7 @@ static void write_styles(Grid *g) {
 void grid_write(Replacer *r, Span recording) {
     Grid g = {.r = r, .job = r->job};
     cut_into_cells(&g, recording);
-    drop_empty_last_row(&g);
+    drop_spare_row(&g);
     vector_for_each (cell, &g.cells) {
         bool is_first = cell == g.cells.items || cell[-1].row != cell->row;
         place_cell(&g, cell, is_first ? 0 : cell[-1].column + cell[-1].across);

@@ -107,18 +107,18 @@ static void count(Replacer *r, uint32_t frame, const Item *item) {
 /* Returns the first item within it, if there is one. */
 static const Item *enter(Replacer *r, uint32_t frame, const Item *item) {
     switch (item->kind) {
-    case ITEM_PIECE: output_piece(r, item->piece, item->text); break;
+    case ITEM_PIECE: emit_piece(r, item->piece, item->text); break;
     case ITEM_COMMAND:
         push_arguments(r, frame, item);
-        output_piece(r, item->piece, pop_to_scratch(r));
+        emit_piece(r, item->piece, pop_to_scratch(r));
         break;
     case ITEM_ATTRIBUTE:
         if (!item->only_tests)
-            output_piece(r, PIECE_TEXT, frame_value(r, frame, item->name));
+            emit_piece(r, PIECE_TEXT, frame_value(r, frame, item->name));
         break;
     case ITEM_SAVED:
         if (!item->only_tests)
-            output_recording(r, saved_recording(r, frame, item));
+            emit_recording(r, saved_recording(r, frame, item));
         break;
     case ITEM_CHOICE: return choose(r, frame, item);
     case ITEM_STYLE: start_style(r, frame, item); break;
@@ -131,7 +131,7 @@ static const Item *enter(Replacer *r, uint32_t frame, const Item *item) {
 
 static void end_text_of(Replacer *r) {
     r->scratch.length = 0;
-    output_piece(r, PIECE_TEXT, recording_text(stack_pop(&r->diversions), &r->scratch));
+    emit_piece(r, PIECE_TEXT, recording_text(stack_pop(&r->diversions), &r->scratch));
 }
 
 static void end_save(Replacer *r, uint32_t frame, const Item *item) {
@@ -144,7 +144,7 @@ static void end_later(Replacer *r, uint32_t frame, const Item *item) {
     r->scratch.length = 0;
     recording_add(&r->scratch, PIECE_ARGUMENT, name);
     recording_add(&r->scratch, PIECE_ARGUMENT, stack_pop(&r->diversions));
-    output_piece(r, PIECE_LATER, buffer_span(&r->scratch));
+    emit_piece(r, PIECE_LATER, buffer_span(&r->scratch));
 }
 
 static void end_grid(Replacer *r) {
@@ -158,7 +158,7 @@ static void leave(Replacer *r, uint32_t frame, const Item *item) {
     switch (item->kind) {
     case ITEM_COMMAND:
         if (piece_is_wrapper(item->piece))
-            output_piece(r, PIECE_UNWRAP, SPAN(""));
+            emit_piece(r, PIECE_UNWRAP, SPAN(""));
         break;
     case ITEM_STYLE: frame_end(r); break;
     case ITEM_TEXT_OF: end_text_of(r); break;

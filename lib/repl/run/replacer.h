@@ -114,15 +114,15 @@ void variable_count(Replacer *r, uint32_t variable, char numerals, uint64_t to);
 void variable_shadow(Replacer *r, uint32_t variable, Span recording);
 void variable_restore(Replacer *r);
 
-/* output.c */
-void output_init(Replacer *r, Buffer *out);
-void output_divert(Replacer *r, PieceKind kind, Span payload);
-void output_recording(Replacer *r, Span recording);
-void output_release(Replacer *r);
+/* emit.c */
+void emit_init(Replacer *r, Buffer *out);
+void emit_divert(Replacer *r, PieceKind kind, Span payload);
+void emit_recording(Replacer *r, Span recording);
+void emit_release(Replacer *r);
 
-static inline void output_piece(Replacer *r, PieceKind kind, Span payload) {
+static inline void emit_piece(Replacer *r, PieceKind kind, Span payload) {
     if (r->drop_count || stack_depth(&r->diversions) || r->awaited_count || kind == PIECE_LATER)
-        output_divert(r, kind, payload);
+        emit_divert(r, kind, payload);
     else
         layout_write(&r->layout, kind, payload);
 }

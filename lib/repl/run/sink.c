@@ -150,7 +150,7 @@ static void take_end(Sink *sink, Span name, unsigned flags) {
 }
 
 static void take_data(Sink *sink, Span text) {
-    output_piece((Replacer *)sink, PIECE_TEXT, text);
+    emit_piece((Replacer *)sink, PIECE_TEXT, text);
 }
 
 /* Returns false if no rule takes the event. `values` are names and texts by turns. */
@@ -178,7 +178,7 @@ static void take_sdata(Replacer *r, Span text) {
     uint32_t code = character_of(r, text);
     if (code == NONE)
         note_unmapped(r, "sdata", name);
-    output_piece(r, PIECE_TEXT, code == NONE ? text : (Span){bytes, utf8_encode(code, bytes)});
+    emit_piece(r, PIECE_TEXT, code == NONE ? text : (Span){bytes, utf8_encode(code, bytes)});
 }
 
 static void take_entity(Replacer *r, const Entity *entity) {
@@ -197,12 +197,12 @@ static void take_entity(Replacer *r, const Entity *entity) {
 static void take_instruction(Replacer *r, Span text) {
     Span values[] = {SPAN("text"), text};
     if (!offer(r, SPAN("#pi"), values, COUNT_OF(values)) && r->is_classic)
-        output_piece(r, PIECE_MARKUP, text);
+        emit_piece(r, PIECE_MARKUP, text);
 }
 
 static void finish(Replacer *r) {
     r->is_finished = true;
-    output_release(r);
+    emit_release(r);
     layout_finish(&r->layout);
     list_unmapped(r);
 }
@@ -213,7 +213,7 @@ static void take_event(Sink *sink, const Event *event) {
         return;
     switch (event->kind) {
     case AMSTEL_SDATA: take_sdata(r, event->text); break;
-    case AMSTEL_NON_SGML: output_piece(r, PIECE_TEXT, SPAN("\xef\xbf\xbd")); break;
+    case AMSTEL_NON_SGML: emit_piece(r, PIECE_TEXT, SPAN("\xef\xbf\xbd")); break;
     case AMSTEL_ENTITY_REFERENCE: take_entity(r, event->entity); break;
     case AMSTEL_INSTRUCTION: take_instruction(r, event->text); break;
     case AMSTEL_FINISH: finish(r); break;
@@ -234,6 +234,6 @@ Sink *replacer_new(Rules *rules, Buffer *out, ReplacerOptions options) {
     r->options = options;
     r->is_classic = rules->target == &target_classic;
     r->out = out;
-    output_init(r, out);
+    emit_init(r, out);
     return &r->sink;
 }

@@ -30,7 +30,7 @@ void variable_save(Replacer *r, uint32_t number, Span recording, bool appends) {
     if (variable->is_awaited) {
         variable->is_awaited = false;
         if (!--r->awaited_count)
-            output_release(r);
+            emit_release(r);
     }
 }
 

@@ -27,7 +27,7 @@ static void close_backlog(void *state) {
     backlog->file = NULL;
 }
 
-void output_init(Replacer *r, Buffer *out) {
+void emit_init(Replacer *r, Buffer *out) {
     r->unwanted = (Buffer){.job = r->job, .drain = discard};
     r->diversions.texts.job = r->backlog.recording.job = r->job;
     layout_init(&r->layout, r->rules->target, r->options.lists_unmapped ? &r->unwanted : out);
@@ -116,7 +116,7 @@ static void play_file(Replacer *r, FILE *file) {
 }
 
 /* Playing may start a new backlog. */
-void output_release(Replacer *r) {
+void emit_release(Replacer *r) {
     r->releasing = r->backlog;
     r->backlog = (Backlog){.recording.job = r->job};
     r->awaited_count = 0;
@@ -131,7 +131,7 @@ static void check_diversions(Replacer *r) {
     job_check_limit(r->job, AMSTEL_LIMIT_TOKEN_SIZE, r->diversions.texts.length);
 }
 
-void output_divert(Replacer *r, PieceKind kind, Span payload) {
+void emit_divert(Replacer *r, PieceKind kind, Span payload) {
     if (r->drop_count)
         return;
     if (stack_depth(&r->diversions)) {
@@ -144,7 +144,7 @@ void output_divert(Replacer *r, PieceKind kind, Span payload) {
     }
 }
 
-void output_recording(Replacer *r, Span recording) {
+void emit_recording(Replacer *r, Span recording) {
     if (r->drop_count)
         return;
     if (stack_depth(&r->diversions)) {

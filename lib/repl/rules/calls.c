@@ -1,0 +1,153 @@
+/* Reads the items that have a name: the words of the language, and styles.
+ *
+ *     call      = ( word | style ) [ "(" arguments ")" ] [ "{" items "}" ]
+ *     arguments = [ name "=" ] items { "," name "=" items } */
+#include "repl/rules/reader.h"
+
+#include "base/suggest.h"
+
+enum { MOST_PARAMETERS = 7 };
+
+typedef struct {
+    const char *name;
+    ItemKind kind;
+    PieceKind piece;
+    bool has_body;
+    const char *parameters[MOST_PARAMETERS]; /* "" is a name that comes first, with no "=" */
+} Word;
+
+static const Word words[] = {
+    {"drop", ITEM_DROP, 0, false, {0}},
+    {"span", ITEM_COMMAND, PIECE_SPAN, true, {"open", "close"}},
+    {"block", ITEM_COMMAND, PIECE_BLOCK, true, {"open", "close", "between", "indent"}},
+    {"aside", ITEM_COMMAND, PIECE_ASIDE, true, {0}},
+    {"literal", ITEM_COMMAND, PIECE_LITERAL, true, {0}},
+    {"verbatim", ITEM_COMMAND, PIECE_VERBATIM, true, {"width"}},
+    {"text", ITEM_TEXT_OF, 0, true, {0}},
+    {"save", ITEM_SAVE, 0, true, {""}},
+    {"append", ITEM_APPEND, 0, true, {""}},
+    {"later", ITEM_LATER, 0, true, {""}},
+    {"let", ITEM_LET, 0, true, {0}},
+    {"count", ITEM_COUNT, 0, false, {"", "as", "to"}},
+    {"grid", ITEM_GRID, 0, true, {0}},
+    {"new-row", ITEM_COMMAND, PIECE_NEW_ROW, false, {"head"}},
+    {"new-cell",
+     ITEM_COMMAND,
+     PIECE_NEW_CELL,
+     false,
+     {"from", "to", "across", "down", "below", "align", "head"}},
+};
+
+/* Arguments follow their word at once. After a space, a parenthesis opens a choice. */
+static bool take_arguments_opening(RuleReader *r) {
+    return *r->source->cursor == '(' && rep_take(r, "(");
+}
+
+/* For a style or a let, whose arguments have any names. */
+static void read_free_arguments(RuleReader *r, Item *item) {
+    if (!take_arguments_opening(r))
+        return;
+    do {
+        Argument argument = {.name = rep_take_word(r, "", "the name of an argument")};
+        if (item->kind == ITEM_STYLE)
+            argument.attribute =
+                rep_mention(r, &r->rules->attribute_names, argument.name, NO_PLACE).number;
+        rep_expect(r, "=");
+        argument.value = rep_read_argument(r, true);
+        vector_add(r->job, &item->arguments, argument);
+    } while (rep_take(r, ","));
+    rep_expect(r, ")");
+}
+
+static size_t read_parameter_name(RuleReader *r, const Word *word) {
+    Place place = rep_place(r);
+    Span name = rep_take_word(r, "", "the name of an argument");
+    Choices choices = {0};
+    for (size_t i = 0; i < MOST_PARAMETERS && word->parameters[i]; i++) {
+        if (span_is(name, word->parameters[i])) {
+            rep_expect(r, "=");
+            return i;
+        }
+        if (*word->parameters[i])
+            choices_add(&choices, span_of(word->parameters[i]));
+    }
+    rep_reject(r, place, "%s has no argument '%s'%s%s", word->name, name.text,
+               choices.count ? "; it takes " : "", choices_phrase(&choices));
+}
+
+static void read_word_arguments(RuleReader *r, Item *item, const Word *word) {
+    bool wants_name = word->parameters[0] && !*word->parameters[0];
+    bool is_text = word->piece != PIECE_SPAN && word->piece != PIECE_BLOCK;
+    if (!take_arguments_opening(r)) {
+        if (wants_name)
+            rep_expected(r, job_format(r->job, "a name, as in %s(name)", word->name));
+        return;
+    }
+    do {
+        size_t index = wants_name ? 0 : read_parameter_name(r, word);
+        wants_name = false;
+        vector_extend(r->job, &item->arguments, index + 1);
+        item->arguments.items[index].value = rep_read_argument(r, is_text);
+    } while (rep_take(r, ","));
+    rep_expect(r, ")");
+}
+
+void rep_read_style(RuleReader *r, ItemList *list) {
+    Place place = rep_place(r);
+    Span name = rep_take_word(r, ".", "the name of a style");
+    Mention mention = rep_mention(r, &r->rules->names, name, place);
+    vector_add(r->job, &r->rules->styles_used, mention);
+    Item *item = rep_add_item(r, list, ITEM_STYLE);
+    item->name = mention.number;
+    read_free_arguments(r, item);
+    if (rep_peek(r) == '{')
+        rep_read_body(r, list, item);
+}
+
+static void read_insert(RuleReader *r, ItemList *list) {
+    rep_expect(r, "(");
+    Source *source = rep_open_file(r);
+    rep_add_piece(r, list, PIECE_MARKUP, job_copy(r->job, source_read_all(source)));
+    source_close(source);
+    rep_expect(r, ")");
+}
+
+static const Word *find_word(RuleReader *r, Span name, Place place) {
+    static const char *const others[] = {"insert", "include", "target", "document"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (span_is(name, words[i].name))
+            return &words[i];
+    Suggestion suggestion = suggestion_for(name);
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        suggestion_offer(&suggestion, span_of(words[i].name));
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        suggestion_offer(&suggestion, span_of(others[i]));
+    rep_reject(r, place, "there is no word '%s'%s", name.text,
+               suggestion.best.text ? suggestion_phrase(&suggestion) : "; text needs quotes");
+}
+
+void rep_read_word(RuleReader *r, ItemList *list) {
+    Place place = rep_place(r);
+    Span name = rep_take_word(r, "", "a word");
+    if (list->is_text && *r->source->cursor != '(' && rep_peek(r) != '{') {
+        rep_add_piece(r, list, PIECE_TEXT, name);
+        return;
+    }
+    if (span_is(name, "insert")) {
+        read_insert(r, list);
+        return;
+    }
+    const Word *word = find_word(r, name, place);
+    if (word->kind == ITEM_DROP) {
+        rep_add_content(r, list, ITEM_DROP, place);
+        return;
+    }
+    Item *item = rep_add_item(r, list, word->kind);
+    item->piece = word->piece;
+    if (word->kind == ITEM_LET)
+        read_free_arguments(r, item);
+    else
+        read_word_arguments(r, item, word);
+    if (word->has_body)
+        rep_read_body(r, list, item);
+}
