@@ -97,6 +97,11 @@ END
     completes "$MIXED" '<?p>&#13;x' '<?p>\n\nx'
 }
 
+@test "an inclusion that an ignored line end brought about stays one" {
+    completes '<!element a - - (#pcdata|b) +(b)><!element b - - (#pcdata)>' \
+        '\n<b></b>x' '&#RS;<b></b>x'
+}
+
 @test "a record start in data is a reference" {
     completes "$MIXED<!entity e cdata 'x&#13;&#10;y'>" '&e;' 'x\n&#10;y'
 }

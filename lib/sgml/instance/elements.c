@@ -1,6 +1,7 @@
 /* The stack of open elements: starts and ends them, and emits their events. */
 #include "sgml/instance/instance.h"
 
+#include "sgml/dtd/document_syntax.h"
 #include "sgml/prolog.h"
 
 static void settle_marks(void *instance) {
@@ -128,6 +129,15 @@ COLD static void drop_notation(Parser *p, const AttributeList *list, Element *el
     }
 }
 
+/* Only the SGML writer needs to know. */
+COLD static bool is_displaced(Instance *in, const Type *type) {
+    const OpenElement *top = in->top;
+    return top->type->declared.content == CONTENT_MIXED && top->state != STATE_ACCEPTS_ANYTHING &&
+           top->state != STATE_ACCEPTS_NOTHING &&
+           dtd_is_displaced(in->parser.dtd, top->type->declared.model, top->state,
+                            in->occurred.items + top->occurred, type->symbol);
+}
+
 void start_element(Instance *in, Type *type, unsigned flags, bool enables_net) {
     Parser *p = &in->parser;
     AttributeList *list = &type->attributes;
@@ -136,6 +146,8 @@ void start_element(Instance *in, Type *type, unsigned flags, bool enables_net) {
         vector_add(p->job, &in->outer_records, (uint8_t)in->records);
     else
         note_data(in);
+    if (is_included && p->sink->wants & AMSTEL_WANTS_PROLOG && is_displaced(in, type))
+        flags |= AMSTEL_ELEMENT_DISPLACED;
     flags |= type->flags | (list->has_content_reference ? AMSTEL_ELEMENT_EMPTY : 0U);
     push_element(in, type, is_included, enables_net);
     Element element = {type->name,
