@@ -22,3 +22,11 @@ peak_memory() {
     command time -f %M -o memory.txt "${@:2}" >/dev/null
     awk -v label="$1" '{ printf "%-52s %8.1f MB at most\n", label, $1 / 1024 }' memory.txt
 }
+
+# usage: book docbook|linuxdoc|xml MEGABYTES
+# Prints the name of a generated book, which is kept for the next run.
+book() {
+    local name=$1-$2.sgml generator=$ROOT/test/bench/book.py
+    [ "$name" -nt "$generator" ] || { "$generator" "$1" "$2" >book.new && mv book.new "$name"; }
+    echo "$name"
+}
