@@ -6,6 +6,15 @@
 #include "sgml/dtd/dtd.h"
 #include "sgml/warnings.h"
 
+/* Hears of markup in content that makes no event. Either pair of callbacks may be null. */
+typedef struct {
+    void *state;
+    void (*section_start)(void *state, Keyword status);
+    void (*section_end)(void *state, Span ignored);          /* the text of an IGNORE section */
+    void (*entity_start)(void *state, const Entity *entity); /* of text, or internal CDATA */
+    void (*entity_end)(void *state);
+} Observer;
+
 /* Only the resolver must be set. */
 typedef struct {
     Resolver *resolver;
@@ -14,6 +23,7 @@ typedef struct {
     Strings included;               /* parameter entities that are to be INCLUDE */
     Strings active_links;           /* the names of link types */
     Warnings warnings;
+    Observer observer;
     bool recover;     /* errors are warnings, but for a file that is cut off */
     bool only_prolog; /* stop before the document element */
     bool show_open_entities, show_open_elements; /* in notes after each message */

@@ -13,13 +13,13 @@ typedef struct {
 
 enum { UNJUDGED, HAS_DATA_ENTITY, HAS_NO_DATA_ENTITY };
 
-static const Dtd *dtd_of(const DocumentSyntax *syntax) {
+const Dtd *document_syntax_dtd(const DocumentSyntax *syntax) {
     return ((const Described *)syntax)->dtd;
 }
 
 /* Events may have a name as it was declared, and tables have it folded. */
 static uint32_t find_name(const DocumentSyntax *syntax, const NameTable *table, Span name) {
-    const Syntax *concrete = dtd_of(syntax)->declaration->syntax;
+    const Syntax *concrete = document_syntax_dtd(syntax)->declaration->syntax;
     uint32_t number = names_find(table, name);
     if (number != NONE || !concrete->folds_general)
         return number;
@@ -31,20 +31,21 @@ static uint32_t find_name(const DocumentSyntax *syntax, const NameTable *table, 
 }
 
 static const ElementType *type_of(const DocumentSyntax *syntax, const AmstelElement *element) {
-    const Dtd *dtd = dtd_of(syntax);
+    const Dtd *dtd = document_syntax_dtd(syntax);
     uint32_t symbol = find_name(syntax, &dtd->element_names, element->name);
     return symbol == NONE ? NULL : &dtd->elements.items[symbol];
 }
 
 static uint32_t map_of(const DocumentSyntax *syntax, const AmstelElement *element) {
-    const ElementType *type = dtd_of(syntax)->maps.count > 1 ? type_of(syntax, element) : NULL;
+    const ElementType *type =
+        document_syntax_dtd(syntax)->maps.count > 1 ? type_of(syntax, element) : NULL;
     return !type ? NONE : type->content == CONTENT_RCDATA ? EMPTY_MAP : type->map;
 }
 
 /* An event lists attributes in the order of their definitions, but may leave one out. */
 static uint32_t definition_of(const DocumentSyntax *syntax, const AmstelElement *element,
                               const AmstelAttribute *attribute) {
-    const Dtd *dtd = dtd_of(syntax);
+    const Dtd *dtd = document_syntax_dtd(syntax);
     const ElementType *type = type_of(syntax, element);
     uint32_t name = find_name(syntax, &dtd->words, attribute->name);
     for (uint32_t i = (uint32_t)(attribute - element->attributes);
@@ -85,7 +86,7 @@ static bool may_specify(const DocumentSyntax *syntax, const AmstelElement *eleme
 /* Annex K lets a token stand in the groups of several attributes. */
 static bool may_omit_name(const DocumentSyntax *syntax, const AmstelElement *element,
                           const AmstelAttribute *attribute) {
-    const Dtd *dtd = dtd_of(syntax);
+    const Dtd *dtd = document_syntax_dtd(syntax);
     const ElementType *type = type_of(syntax, element);
     if (!type || !dtd->declaration->features[FEATURE_ATTRIBUTE_OMITNAME])
         return false;
@@ -104,7 +105,7 @@ static bool may_omit_name(const DocumentSyntax *syntax, const AmstelElement *ele
 }
 
 static bool is_plain(const DocumentSyntax *syntax, uint32_t code) {
-    const Declaration *declaration = dtd_of(syntax)->declaration;
+    const Declaration *declaration = document_syntax_dtd(syntax)->declaration;
     const FunctionCharacter *function = syntax_function_of(declaration->syntax, code);
     if (function)
         return code == '\t' && function->class == FUNCTION_SEPCHAR;
@@ -113,7 +114,7 @@ static bool is_plain(const DocumentSyntax *syntax, uint32_t code) {
 }
 
 static uint32_t number_of(const DocumentSyntax *syntax, uint32_t code) {
-    return charset_number_of(&dtd_of(syntax)->declaration->charset, code);
+    return charset_number_of(&document_syntax_dtd(syntax)->declaration->charset, code);
 }
 
 static MappedReference describe_mapping(const Dtd *dtd, Mapping mapping) {

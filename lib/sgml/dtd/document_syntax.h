@@ -6,6 +6,7 @@
 
 /* For AMSTEL_PROLOG. The DTD must last as long as the result is used. */
 const DocumentSyntax *dtd_document_syntax(Job *job, const Dtd *dtd);
+const Dtd *document_syntax_dtd(const DocumentSyntax *syntax);
 
 /* For AMSTEL_ELEMENT_DISPLACED: whether a model that refuses `symbol` names it, and stands where
  * text leaves it. In (#PCDATA | b), even an ignored line end uses up the choice. */

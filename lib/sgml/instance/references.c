@@ -42,6 +42,18 @@ static void use_external_data(Instance *in, uint32_t number) {
         p->sink->event(p->sink, &(Event){AMSTEL_ENTITY_REFERENCE, .entity = entity});
 }
 
+static void observe_start(Parser *p, uint32_t number) {
+    const Observer *observer = &p->options->observer;
+    if (observer->entity_start)
+        observer->entity_start(observer->state, entity_event(p, number));
+}
+
+static void observe_end(Parser *p) {
+    const Observer *observer = &p->options->observer;
+    if (observer->entity_end)
+        observer->entity_end(observer->state);
+}
+
 void use_entity(Instance *in, uint32_t number) {
     Parser *p = &in->parser;
     Entities *general = &p->dtd->general;
@@ -50,7 +62,10 @@ void use_entity(Instance *in, uint32_t number) {
     Span text = dtd_text(p->dtd, general->list.items[number].text);
     note_reference(p, general, number);
     if (kind == AMSTEL_ENTITY_TEXT) {
+        uint32_t depth = p->inputs.count;
         open_entity(p, general, number);
+        if (p->inputs.count > depth)
+            observe_start(p, number);
         return;
     }
     count_entity_text(p, text.length);
@@ -67,7 +82,9 @@ void use_entity(Instance *in, uint32_t number) {
         sink_text_event(p->sink, AMSTEL_SDATA, name, for_sink(p, text));
     } else if (text.length) {
         note_data(in);
+        observe_start(p, number);
         p->sink->data(p->sink, for_sink(p, text));
+        observe_end(p);
     }
 }
 
@@ -106,6 +123,7 @@ void end_entity(Instance *in) {
         report_open_sections(p, input->section_depth);
     }
     pop_input(p);
+    observe_end(p);
     for (; top > in->open.items && top->input_depth > p->inputs.count; top--)
         top->input_depth = p->inputs.count;
 }

@@ -160,18 +160,30 @@ static void read_status_keywords(Parser *p, void *state) {
         complain(p, here(p), "a marked section must begin and open in the same entity");
 }
 
+static const Observer *observer_of(const Parser *p) {
+    return p->in_instance && p->options->observer.section_start ? &p->options->observer : NULL;
+}
+
+static void observe_end(Parser *p, Span ignored) {
+    if (observer_of(p))
+        observer_of(p)->section_end(observer_of(p)->state, for_sink(p, ignored));
+}
+
 static void skip_ignored(Parser *p, Place start) {
+    Buffer *out = observer_of(p) ? &p->text : NULL;
     for (uint64_t depth = 1; depth;) {
-        if (!pass_text(p, STOPS_IGNORED, NULL)) {
+        if (!pass_text(p, STOPS_IGNORED, out)) {
             report_unclosed(p, start, "an ignored marked section", DELIMITER_MSC);
             return;
         }
         size_t opener = past_delimiters(p, DELIMITER_MDO, DELIMITER_DSO);
         size_t closer = opener ? 0 : past_delimiters(p, DELIMITER_MSC, DELIMITER_MDC);
         depth = depth + (opener != 0) - (closer != 0);
+        if (out && depth)
+            buffer_add(out, (Span){p->at, opener + closer});
         p->at += opener + closer;
         if (!opener && !closer)
-            pass_character(p, NULL);
+            pass_character(p, out);
     }
 }
 
@@ -186,8 +198,12 @@ Keyword read_section_start(Parser *p) {
         p->sections_given_up++;
         return KEYWORD_INCLUDE;
     }
+    if (observer_of(p))
+        observer_of(p)->section_start(observer_of(p)->state, status);
     if (status == KEYWORD_IGNORE) {
+        p->text.length = 0;
         skip_ignored(p, start);
+        observe_end(p, buffer_span(&p->text));
         return status;
     }
     vector_add(p->job, &p->sections, start);
@@ -197,6 +213,8 @@ Keyword read_section_start(Parser *p) {
 
 void read_section_end(Parser *p) {
     size_t length = past_delimiters(p, DELIMITER_MSC, DELIMITER_MDC);
+    if (p->sections.count)
+        observe_end(p, SPAN(""));
     if (p->sections.count)
         p->sections.count--;
     else if (p->sections_given_up)
