@@ -92,4 +92,6 @@ bench: all
 clean:
 	rm -rf $(BUILD)
 
+include mk/compat.mk
+
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -4,7 +4,6 @@
 #include "base/utf8.h"
 #include "encodings.h"
 
-#include <errno.h>
 #include <sys/stat.h>
 
 #define XXH_INLINE_ALL
@@ -72,15 +71,6 @@ bool batch_name_target(BatchNames *names, const char *path, Buffer *target) {
     uint32_t known = names_count(&names->targets);
     Span key = {(const char *)&digest, sizeof digest};
     return names_intern(names->cli->job, &names->targets, key) == known;
-}
-
-static void make_folders_above(Job *job, const char *target) {
-    char *path = (char *)job_copy(job, span_of(target)).text;
-    for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        if (mkdir(path, 0777) < 0 && errno != EEXIST)
-            job_fail(job, NO_PLACE, "cannot make the folder %s: %s", path, strerror(errno));
-    }
 }
 
 void batch_prepare_target(Cli *document) {

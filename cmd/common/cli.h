@@ -90,6 +90,7 @@ void cli_write_completion(Cli *cli, const Options *options, const char *shell);
  * the end (output.c). */
 Buffer *cli_output(Cli *cli);
 void cli_finish_output(Cli *cli);
+void make_folders_above(Job *job, const char *target);
 
 /* The path of share/NAME, in the checkout or where the tool is installed (bundled.c). */
 const char *cli_bundled_path(Cli *cli, const char *name);

@@ -1,0 +1,22 @@
+/* Settles encodings as OpenSP does. SP_CHARSET_FIXED chooses which variable names the encoding of
+ * both input and output. With none named, a byte is a character, so any 8-bit text passes through.
+ */
+#include "stand_in.h"
+
+#include "../../common/encodings.h"
+
+static bool is_charset_fixed(void) {
+    const char *value = nonempty_variable("SP_CHARSET_FIXED");
+    return value && (strcmp(value, "1") == 0 || span_equal_folded(span_of(value), SPAN("YES")));
+}
+
+void stand_in_prepare(Cli *cli, ParsingSettings *settings, bool writes_xml) {
+    const char *name =
+        nonempty_variable(writes_xml || is_charset_fixed() ? "SP_ENCODING" : "SP_BCTF");
+    name = name ? name : "identity";
+    if (!cli->job->encoding)
+        cli->job->encoding = encoding_named(cli, name);
+    if (settings->output_encoding || !writes_xml)
+        set_output_encoding(cli, settings->output_encoding ? settings->output_encoding : name);
+    settings->restricts_operands = true;
+}

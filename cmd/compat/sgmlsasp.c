@@ -1,0 +1,41 @@
+/* sgmlsasp: sgmlrepl for ESIS alone, passing bytes through whatever their encoding. */
+#include "../common/encodings.h"
+#include "event/readers.h"
+#include "repl/repl.h"
+
+static const Option options[] = {
+    {'n', "keep-case", NULL, "do not make the names in rules upper case"},
+    {0},
+};
+
+static void take_option(Cli *cli, int key, const char *argument) {
+    (void)key;
+    (void)argument;
+    ((RuleOptions *)cli->settings)->keep_case = true;
+}
+
+static void run(Cli *cli) {
+    if (!cli->operand_count)
+        cli_usage_error(cli, "name a replacement file");
+    if (!cli->job->encoding)
+        cli->job->encoding = cli->output.encoding = IDENTITY_ENCODING;
+    cli->output.reference = "\\#";
+    Rules *rules = rules_new(cli->job, *(RuleOptions *)cli->settings);
+    for (char **name = cli->operands; *name; name++)
+        rules_read(rules, source_open_operand(cli->job, *name));
+    esis_read(cli->job, source_open_operand(cli->job, NULL),
+              replacer_new(rules, cli_output(cli), (ReplacerOptions){.is_esis = true}));
+}
+
+int main(int argc, char **argv) {
+    static const Tool tool = {
+        .name = "sgmlsasp",
+        .operands = "REPLACEMENT-FILE...",
+        .summary = "Writes the ESIS on standard input with its tags replaced.",
+        .example = "onsgmls paper.sgml | sgmlsasp mapping",
+        .options = options,
+        .take_option = take_option,
+        .run = run,
+    };
+    return cli_stand_in_main(&tool, &(RuleOptions){0}, argc, argv);
+}
