@@ -49,7 +49,8 @@ load xg/helper
     grammar 'A ::= <a> B? L </a>.  B ::= <b/>.  L ::= <item/>* (TEXT | OK).'
     fails '<a> <item/></a>' 'g.xg:2:52: note: this TEXT has just taken white space'
     fails $'\n<a><itme/></a>' \
-        '<stdin>:2:4: error: rule L expects text, <b>, <item> or </a> here, not <itme>; did you mean item?'
+        '<stdin>:2:4: error: rule A expects text, <b>, <item> or </a> here, not <itme>; did you mean item?'
+    fails '<a><b/><b/></a>' '1:8: error: rule L expects text, <item> or </a> here, not <b>'
     fails '<a><b>no</b></a>' '1:7: error: rule B expects </b> here, not the text "no"'
     fails '<b/>' 'rule A expects <a> here, not <b>'
     grammar 'A ::= <a> TEXT </a> <b/>.'
