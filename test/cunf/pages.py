@@ -17,7 +17,7 @@ DOCTYPE = '<!DOCTYPE HTML PUBLIC "-//W3C//DTD HTML 3.2 Final//EN">'
 def generate(random, name, depth):
     if name == "text":
         return ["word"]
-    tokens = [f"<{name}>"]
+    tokens = ["<select name=s>" if name == "select" else f"<{name}>"]
     if name in CHILDREN:
         choices = CHILDREN[name] if depth < 6 or "text" not in CHILDREN[name] else ["text"]
         for child in random.choices(choices, k=random.randint(1, 3 if depth else 8)):
@@ -35,7 +35,7 @@ def page(random):
 def outline(tree):
     """The start and end of each element, and its words, as onsgmls sees them."""
     if len(tree) == 2:
-        return ["("+tree[0][1:]] if tree[0][0] == "S" else ["word"] * tree[1].count("word")
+        return ["(" + tree[0][1:]] if tree[0][0] == "S" else ["word"] * tree[1].count("word")
     symbol, left, right = tree
     is_empty = symbol in ("Sbr", "Shr")
     return ((outline(left) if left[0] == symbol or left[0] == "S" + symbol else closed(left))
@@ -51,7 +51,8 @@ def closed(tree):
 
 def check_valid(random):
     text = DOCTYPE + "".join(page(random))
-    esis = subprocess.run(["onsgmls"], input=text, capture_output=True, text=True, check=True)
+    esis = subprocess.run(["onsgmls"], input=text, capture_output=True, text=True)
+    assert esis.returncode == 0, (text, esis.stderr)
     expected = [word.lower() for word in re.findall(r"^\(\w+|^\)|word", esis.stdout, re.M)]
     [[tree]] = parses(["html32.cunf"], text)
     assert closed(tree[1][2]) == expected, text

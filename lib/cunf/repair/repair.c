@@ -42,6 +42,9 @@ static bool is_past(const Repair *r, uint32_t symbol) {
 /* Like cunf_route, but also through the elements of %document that can still come. */
 static Route route_from(Repair *r, uint32_t parent, uint32_t token) {
     Route best = cunf_route(r->tree->grammar, r->types, parent, token);
+    uint32_t rank = r->types[parent].rank;
+    if (rank > 1 && rank < r->document.count && best.first != NONE)
+        best.cost += COST_OF_DETOUR;
     for (uint32_t i = 0; i < r->document.count; i++) {
         uint32_t element = r->document.items[i];
         if (is_past(r, element) || !set_has(&r->types[parent].holds, element))

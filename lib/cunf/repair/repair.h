@@ -10,6 +10,7 @@ enum {
     COST_OF_EARLY_END = 3,   /* ending one whose end tag comes later */
     COST_OF_START = 1,       /* adding an element that needs no end tag */
     COST_OF_BOTH_TAGS = 4,
+    COST_OF_DETOUR = 100, /* adding one to the head, where text rather starts the body */
 };
 
 /* The cheapest way to make room for a token: the first element to add, and the cost of all. */
