@@ -61,6 +61,16 @@ static Span text_of(const CunfTree *tree, uint32_t node) {
     return cunf_is_leaf(tree, node) ? cunf_leaf_text(tree, &tree->nodes.items[node]) : SPAN("");
 }
 
+/* Names are short, so a loop is faster than memcpy. */
+static inline void add_name(Buffer *out, char before, Span name, bool has_space_after) {
+    char *at = buffer_reserve(out, name.length + 2);
+    out->length += 1 + name.length + has_space_after;
+    *at++ = before;
+    for (const char *from = name.text; *from;)
+        *at++ = *from++;
+    *at = ' ';
+}
+
 void cunf_write_flat(const CunfTree *tree, CunfView view, Buffer *out) {
     ByteSet escaped;
     json_init_escaped(&escaped);
@@ -71,12 +81,9 @@ void cunf_write_flat(const CunfTree *tree, CunfView view, Buffer *out) {
             buffer_add_byte(out, ')');
             continue;
         }
-        buffer_add_byte(out, before);
-        buffer_add(out, name_of(tree, walk.node));
+        add_name(out, before, name_of(tree, walk.node), visit == VISIT_ENTER);
         before = visit == VISIT_ENTER ? '(' : ' ';
-        if (visit == VISIT_ENTER) {
-            buffer_add_byte(out, ' ');
-        } else if (view.shows_text && text_of(tree, walk.node).length) {
+        if (view.shows_text && text_of(tree, walk.node).length) {
             buffer_add_byte(out, '=');
             json_add_string(out, &escaped, text_of(tree, walk.node));
         }
