@@ -1,0 +1,29 @@
+# Shared by the suites of cunfparse.
+
+# usage: grammar LINE...
+grammar() {
+    printf '%s\n' "$@" >test.cunf
+}
+
+# usage: gives INPUT OUTPUT ARGUMENT...
+gives() {
+    run -0 cunfparse "${@:3}" <<<"$1"
+    assert_output "$2"
+}
+
+# usage: rejects INPUT MESSAGE ARGUMENT...
+rejects() {
+    run -1 cunfparse "${@:3}" <<<"$1"
+    assert_output --partial "$2"
+}
+
+# usage: trials SCRIPT CHECK COUNT. CUNF_TRIALS raises the count.
+trials() {
+    run -0 python3 "$ROOT/test/cunf/$1.py" "$2" "${CUNF_TRIALS:-$3}"
+    assert_output "${CUNF_TRIALS:-$3} trials"
+}
+
+# usage: repeat COUNT TEXT
+repeat() {
+    yes "$2" | head -n "$1" | tr -d '\n'
+}
