@@ -5,6 +5,8 @@
  * OVERRIDE YES can match in another way. A delegated catalog is read when it is first needed. */
 #include "input/catalog.h"
 
+#include <sys/stat.h>
+
 enum { DEEPEST_DELEGATION = 8 };
 
 typedef struct {
@@ -215,6 +217,22 @@ static bool follow_earliest(Catalog *catalog, Entry **matches, size_t count, con
         if (follow(catalog, *best, request, found))
             return true;
         *best = NULL;
+    }
+}
+
+static bool is_file_at(Job *job, const Source *file, Location location) {
+    struct stat status;
+    return strcmp(basename(location.id.text), basename(file->name)) == 0 &&
+           stat(location_path(job, location), &status) == 0 && status.st_dev == file->identity[0] &&
+           status.st_ino == file->identity[1];
+}
+
+void catalog_find_public_ids(Catalog *catalog, const Source *file, NameTable *ids) {
+    for (uint32_t i = 0; i < names_count(&catalog->identifiers); i++) {
+        Span id = names_get(&catalog->identifiers, i);
+        const Entry *entry = by_identifier(catalog, ENTRY_PUBLIC, id, false);
+        if (entry && is_file_at(catalog->job, file, target_of(catalog, entry)))
+            names_intern(catalog->job, ids, id);
     }
 }
 

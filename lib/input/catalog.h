@@ -55,6 +55,9 @@ void catalog_read(Catalog *catalog, Source *source);
 
 bool catalog_find(Catalog *catalog, const Request *request, Location *found);
 
+/* Adds to `ids` each public identifier that is mapped to this open file under its own name. */
+void catalog_find_public_ids(Catalog *catalog, const Source *file, NameTable *ids);
+
 /* For the readers of the two formats */
 
 void catalog_add(Catalog *catalog, EntryKind kind, Span key, Location target, bool overrides,

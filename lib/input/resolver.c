@@ -128,6 +128,11 @@ bool resolver_locate(Resolver *resolver, const Request *request, Location *found
     return found->id.text;
 }
 
+void resolver_find_public_ids(Resolver *resolver, CatalogGroup group, const Source *file,
+                              NameTable *ids) {
+    catalog_find_public_ids(catalogs_of(resolver, group), file, ids);
+}
+
 /* Takes the tag off a formal system identifier such as <OSFILE>name, and returns it. */
 static Span take_storage_manager(Span *id) {
     const char *close = span_starts_with(*id, SPAN("<")) ? span_find(*id, SPAN(">")) : NULL;

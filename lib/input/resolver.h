@@ -42,6 +42,10 @@ void resolver_add_document(Resolver *resolver, const char *path);
 /* What a catalog says, else the request's own system identifier. */
 bool resolver_locate(Resolver *resolver, const Request *request, Location *found);
 
+/* Adds to `ids` the public identifiers that a group of catalogs gives to an open file. */
+void resolver_find_public_ids(Resolver *resolver, CatalogGroup group, const Source *file,
+                              NameTable *ids);
+
 /* Returns NULL if nothing can be opened; resolver_failure then says where it looked. */
 Source *resolver_open(Resolver *resolver, const Request *request);
 const char *resolver_failure(Resolver *resolver);

@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -170,6 +171,38 @@ static void read_raw(Source *source) {
         job_fail(source->job, NO_PLACE, "cannot read %s: %s", source->name, strerror(errno));
     source->raw.length += (size_t)count;
     source->exhausted = count == 0;
+}
+
+/* An end that is met here is met again by the first fill. */
+bool source_starts_with_bytes(Source *source, Span bytes) {
+    while (!source->exhausted && source->raw.length < bytes.length)
+        read_raw(source);
+    source->exhausted = false;
+    return span_starts_with(buffer_span(&source->raw), bytes);
+}
+
+static void unmap(void *state) {
+    const Span *bytes = state;
+    munmap((void *)bytes->text, bytes->length);
+}
+
+Span source_take_bytes(Source *source) {
+    struct stat status;
+    int file = source->descriptor;
+    Span *bytes = job_new(source->job, Span);
+    job_defer(source->job, unmap, bytes);
+    if (file >= 0 && !source->may_block && fstat(file, &status) == 0 &&
+        lseek(file, 0, SEEK_CUR) == (off_t)source->raw.length) {
+        size_t size = (size_t)status.st_size;
+        void *mapped = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, file, 0);
+        if (mapped != MAP_FAILED)
+            return *bytes = (Span){mapped, size};
+    }
+    while (!source->exhausted)
+        read_raw(source);
+    Span all = buffer_span(&source->raw);
+    source->raw = (Buffer){.job = source->job};
+    return all;
 }
 
 static void keep_only(Buffer *buffer, const char *from) {

@@ -63,6 +63,12 @@ static inline Span source_window(const Source *source) {
     return span_between(source->cursor, source->end);
 }
 
+/* For a source that has not been filled: whether its bytes, undecoded, start with these. */
+bool source_starts_with_bytes(Source *source, Span bytes);
+
+/* All those bytes, mapped if they are a file's. They are aligned, and last as long as the job. */
+Span source_take_bytes(Source *source);
+
 /* Takes the next line, without its '\n'. It stays valid until the next fill. */
 bool source_read_line(Source *source, Span *line);
 
