@@ -56,14 +56,19 @@ static const char *const declarations[] = {
 };
 // clang-format on
 
-const Declaration *declaration_built_in(Job *job, BuiltInDeclaration which) {
-    Source *source = source_from_memory(job, "<built in>", span_of(declarations[which]));
+Declaration *declaration_from_text(Job *job, const char *name, Span text, bool is_implied) {
+    Source *source = source_from_memory(job, name, text);
     source->encoding = "UTF-8";
     Declaration *declaration = (Declaration *)declaration_parse(job, source, NULL);
     source_close(source);
     declaration->place = NO_PLACE;
-    declaration->is_implied = declaration->charset.refers_to_all = which == DECLARATION_IMPLIED;
+    declaration->is_implied = declaration->charset.refers_to_all = is_implied;
     return declaration;
+}
+
+const Declaration *declaration_built_in(Job *job, BuiltInDeclaration which) {
+    return declaration_from_text(job, BUILT_IN_NAME, span_of(declarations[which]),
+                                 which == DECLARATION_IMPLIED);
 }
 
 Span built_in_public_text(Span public_id) {

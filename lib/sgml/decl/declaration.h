@@ -175,6 +175,10 @@ typedef struct {
     Span reserved_names[KEYWORD_COUNT];
     uint32_t quantities[QUANTITY_COUNT];
     VECTOR(PredefinedEntity) entities;
+    struct {
+        Place shunned, charset, functions, name_starts, name_characters, name_case;
+        Place delimiters, short_references, names, quantities[QUANTITY_COUNT], entities;
+    } places;
 
     /* Worked out by syntax_complete. The byte tables are 0 beyond ASCII. */
     NameTable keywords;
@@ -193,10 +197,15 @@ unsigned syntax_class_of(const Syntax *syntax, uint32_t code);
 uint32_t syntax_upper(const Syntax *syntax, uint32_t code);
 const FunctionCharacter *syntax_function_of(const Syntax *syntax, uint32_t code);
 
+/* Whether a delimiter is not what it would be if the syntax did not mention it. */
+bool syntax_changes_delimiter(const Syntax *syntax, DelimiterRole role);
+
 /* The declaration */
 
 typedef enum { EDITION_1986, EDITION_EXTENDED_NAMING, EDITION_WEB } Edition;
 typedef enum { CAPACITIES_REFERENCE, CAPACITIES_STATED, CAPACITIES_NONE } CapacitySet;
+
+extern const char *const edition_names[];
 
 typedef struct {
     Place place; /* no place if it is built in */
@@ -210,6 +219,9 @@ typedef struct {
     uint32_t features[FEATURE_COUNT];
     Span appinfo;
     VECTOR(Span) see_also;
+    struct {
+        Place capacity, capacities[CAPACITY_COUNT], scope, syntax, features[FEATURE_COUNT];
+    } places;
 } Declaration;
 
 /* Reads the declaration at the cursor (parse.c). A fault in it stops the job. The resolver,
@@ -223,6 +235,23 @@ typedef enum {
 } BuiltInDeclaration;
 
 const Declaration *declaration_built_in(Job *job, BuiltInDeclaration which);
+
+/* The file name of what is built in. */
+#define BUILT_IN_NAME "<built in>"
+
+/* The same as declaration_parse, for a UTF-8 text that names no file. */
+Declaration *declaration_from_text(Job *job, const char *name, Span text, bool is_implied);
+
+/* The canonical form, which is the same for equal declarations (write.c). */
+void declaration_write(const Declaration *declaration, Buffer *out);
+Span declaration_text(Job *job, const Declaration *declaration);
+void feature_write_value(Feature feature, uint32_t value, Buffer *out);
+
+/* An error for each departure from basic SGML (review.c). */
+void declaration_report_departures(Job *job, const Declaration *declaration);
+
+/* A message for each thing that is allowed, but probably a mistake. */
+void declaration_report_doubts(Job *job, const Declaration *declaration, AmstelSeverity severity);
 
 /* Why a public identifier is not a formal one, or NULL (public_id.c). */
 const char *public_id_fault(Span id, Span *text_class);

@@ -11,6 +11,7 @@ const char *const capacity_names[] = {CAPACITIES(AS_STRING) NULL};
 const char *const delimiter_names[] = {DELIMITER_ROLES(FIRST_AS_STRING) NULL};
 const char *const function_class_names[] = {"FUNCHAR", "MSICHAR", "MSOCHAR",
                                             "MSSCHAR", "SEPCHAR", NULL};
+const char *const edition_names[] = {"ISO 8879:1986", "ISO 8879:1986 (ENR)", "ISO 8879:1986 (WWW)"};
 const uint32_t reference_quantities[QUANTITY_COUNT] = {QUANTITIES(SECOND)};
 
 const FeatureForm feature_forms[FEATURE_COUNT] = {

@@ -2,8 +2,7 @@
 #include "sgml/decl/reader.h"
 
 static void read_edition(DeclarationReader *r) {
-    static const char *const versions[] = {"ISO 8879:1986", "ISO 8879:1986 (ENR)",
-                                           "ISO 8879:1986 (WWW)"};
+    const char *const *versions = edition_names;
     Place place = r->place;
     Span version = reader_minimum_literal(r);
     for (Edition edition = EDITION_1986; edition <= EDITION_WEB; edition++) {
@@ -72,7 +71,9 @@ static void read_document_charset(DeclarationReader *r) {
 
 static void read_capacity_values(DeclarationReader *r) {
     while (r->kind == WORD_NAME && !reader_at(r, "SCOPE")) {
+        Place place = r->place;
         uint32_t capacity = reader_choose(r, capacity_names);
+        r->declaration->places.capacities[capacity] = place;
         r->declaration->capacities[capacity] = reader_number(r);
         r->declaration->capacity_set = CAPACITIES_STATED;
     }
@@ -80,6 +81,7 @@ static void read_capacity_values(DeclarationReader *r) {
 
 static void read_capacities(DeclarationReader *r) {
     Declaration *declaration = r->declaration;
+    declaration->places.capacity = r->place;
     reader_expect(r, "CAPACITY");
     bool are_none = declaration->edition == EDITION_WEB && reader_take(r, "NONE");
     for (int i = 0; i < CAPACITY_COUNT; i++)
@@ -101,6 +103,7 @@ static void read_feature_range(DeclarationReader *r, Feature first, Feature last
     for (Feature feature = first; feature <= last; feature++) {
         const FeatureForm *form = &feature_forms[feature];
         reader_expect(r, form->lead);
+        r->declaration->places.features[feature] = r->place;
         uint32_t value = reader_choose(r, form->values);
         r->declaration->features[feature] =
             strchr(form->values[value], '#') ? reader_number(r) : value;
@@ -117,6 +120,7 @@ static void read_features(DeclarationReader *r) {
     if (is_web && reader_at(r, "STARTTAG")) {
         read_feature_range(r, FEATURE_EMPTY_START_TAG, FEATURE_ATTRIBUTE_VALUE);
     } else {
+        r->declaration->places.features[FEATURE_EMPTY_START_TAG] = r->place;
         bool all = reader_yes_or_no(r);
         for (Feature part = FEATURE_EMPTY_START_TAG; part <= FEATURE_ATTRIBUTE_VALUE; part++)
             features[part] = all;
@@ -149,8 +153,10 @@ static void read_body(DeclarationReader *r) {
     read_edition(r);
     read_document_charset(r);
     read_capacities(r);
+    declaration->places.scope = r->place;
     reader_expect(r, "SCOPE");
     bool instance_only = reader_choose(r, (const char *const[]){"DOCUMENT", "INSTANCE", NULL});
+    declaration->places.syntax = r->place;
     reader_expect(r, "SYNTAX");
     declaration->syntax = read_concrete_syntax(r);
     declaration->prolog_syntax = instance_only ? reference_syntax(r) : declaration->syntax;

@@ -124,6 +124,7 @@ static uint32_t read_range_end(SyntaxReader *s) {
 }
 
 static void read_shunned(SyntaxReader *s) {
+    s->syntax->places.shunned = s->r->place;
     reader_expect(s->r, "SHUNCHAR");
     if (reader_take(s->r, "NONE"))
         return;
@@ -142,6 +143,7 @@ static void read_standard_function(SyntaxReader *s, const char *name, uint32_t e
 }
 
 static void read_functions(SyntaxReader *s) {
+    s->syntax->places.functions = s->r->place;
     reader_expect(s->r, "FUNCTION");
     read_standard_function(s, "RE", '\r');
     read_standard_function(s, "RS", '\n');
@@ -215,10 +217,13 @@ static void read_optional_uncased(SyntaxReader *s, const char *keyword, bool sta
 
 static void read_naming(SyntaxReader *s) {
     reader_expect(s->r, "NAMING");
+    s->syntax->places.name_starts = s->r->place;
     read_cased(s, "LCNMSTRT", "UCNMSTRT", true);
     read_optional_uncased(s, "NAMESTRT", true);
+    s->syntax->places.name_characters = s->r->place;
     read_cased(s, "LCNMCHAR", "UCNMCHAR", false);
     read_optional_uncased(s, "NAMECHAR", false);
+    s->syntax->places.name_case = s->r->place;
     reader_expect(s->r, "NAMECASE GENERAL");
     s->syntax->folds_general = reader_yes_or_no(s->r);
     reader_expect(s->r, "ENTITY");
@@ -244,6 +249,7 @@ static Delimiter codes_as_delimiter(SyntaxReader *s, Place place) {
 static void read_general_delimiters(SyntaxReader *s) {
     Delimiter *delimiters = s->syntax->delimiters;
     bool has_nestc = false;
+    s->syntax->places.delimiters = s->r->place;
     reader_expect(s->r, "DELIM GENERAL SGMLREF");
     while (!reader_at(s->r, "SHORTREF")) {
         Place place = s->r->place;
@@ -258,6 +264,7 @@ static void read_general_delimiters(SyntaxReader *s) {
 
 static void read_short_references(SyntaxReader *s) {
     DeclarationReader *r = s->r;
+    s->syntax->places.short_references = r->place;
     reader_expect(r, "SHORTREF");
     if (reader_choose(r, (const char *const[]){"NONE", "SGMLREF", NULL}))
         syntax_add_reference_short_references(r->job, s->syntax);
@@ -275,7 +282,7 @@ static void read_short_references(SyntaxReader *s) {
 
 static void read_reserved_names(SyntaxReader *s) {
     Span *names = s->syntax->reserved_names;
-    Place place = s->r->place;
+    Place place = s->syntax->places.names = s->r->place;
     reader_expect(s->r, "NAMES SGMLREF");
     while (!reader_at(s->r, "QUANTITY")) {
         uint32_t keyword = reader_choose(s->r, keyword_names);
@@ -298,12 +305,15 @@ static void read_quantities(SyntaxReader *s) {
     }
     reader_expect(r, "SGMLREF");
     while (r->kind == WORD_NAME && !reader_at(r, "FEATURES") && !reader_at(r, "ENTITIES")) {
+        Place place = r->place;
         uint32_t quantity = reader_choose(r, quantity_names);
+        s->syntax->places.quantities[quantity] = place;
         s->syntax->quantities[quantity] = reader_number(r);
     }
 }
 
 static void read_predefined_entities(SyntaxReader *s) {
+    s->syntax->places.entities = s->r->place;
     if (s->r->declaration->edition != EDITION_WEB || !reader_take(s->r, "ENTITIES"))
         return;
     while (s->r->kind == WORD_LITERAL) {
@@ -318,6 +328,7 @@ static const Syntax *read_parts(SyntaxReader *s) {
     s->syntax = job_new(s->r->job, Syntax);
     syntax_init(s->syntax);
     read_shunned(s);
+    s->syntax->places.charset = s->r->place;
     read_charset(s->r, &s->syntax->charset);
     read_functions(s);
     read_naming(s);

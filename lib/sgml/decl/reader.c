@@ -173,7 +173,7 @@ void reader_open_public(DeclarationReader *r, DeclarationReader *inner, const Re
     Span built_in = built_in_public_text(request->public_id);
     *inner = *r;
     inner->word = (Buffer){.job = r->job};
-    inner->source = built_in.text ? source_from_memory(r->job, "<built in>", built_in)
+    inner->source = built_in.text ? source_from_memory(r->job, BUILT_IN_NAME, built_in)
                     : r->resolver ? resolver_open(r->resolver, request)
                                   : NULL;
     if (!inner->source) {

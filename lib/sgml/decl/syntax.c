@@ -69,6 +69,12 @@ const FunctionCharacter *syntax_function_of(const Syntax *syntax, uint32_t code)
     return NULL;
 }
 
+bool syntax_changes_delimiter(const Syntax *syntax, DelimiterRole role) {
+    const Delimiter *usual =
+        role == DELIMITER_NESTC ? &syntax->delimiters[DELIMITER_NET] : &reference_delimiters[role];
+    return !span_equal(delimiter_span(&syntax->delimiters[role]), delimiter_span(usual));
+}
+
 unsigned syntax_class_of(const Syntax *syntax, uint32_t code) {
     if (ascii_is_letter((int)code))
         return CLASS_NAME | CLASS_NAME_START;
