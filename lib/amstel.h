@@ -209,7 +209,8 @@ typedef struct {
     const char *dtd;                /* a file to read in place of the DOCTYPE's */
     const char *encoding;           /* of files with no byte-order mark */
     uint64_t limits[16];            /* by AmstelLimit; 0 for the default */
-    void *reserved[8];
+    AmstelSpan tables;              /* the bytes that dtdcomp wrote, in place of any DTD */
+    void *reserved[6];
 } AmstelOptions;
 
 /* These parse an SGML or XML document. A null path is standard input, and null options are the

@@ -1,6 +1,6 @@
 /* The public functions. Each call is a job of its own, so calls may run side by side. */
 #include "event/writers.h"
-#include "sgml/sgml.h"
+#include "sgml/tables/tables.h"
 #include "sgml/undeclared/undeclared.h"
 
 typedef struct {
@@ -35,6 +35,8 @@ static const SgmlOptions *sgml_options_of(Call *call) {
                              .recover = given->flags & AMSTEL_RECOVER,
                              .keeps_non_sgml = call->sink || call->form != AMSTEL_TO_ESIS};
     add_all(job, &options->included, given->included);
+    if (given->tables.text)
+        options->tables = tables_from_bytes(job, "<tables>", given->tables);
     return options;
 }
 
@@ -65,7 +67,7 @@ static void parse(void *state) {
                                       : source_open_operand(job, call->name);
     const SgmlOptions *options = sgml_options_of(call);
     if (call->options->flags & AMSTEL_NO_DTD ||
-        (!options->dtd_path && undeclared_recognize(source)))
+        (!options->dtd_path && !options->tables && undeclared_recognize(source)))
         undeclared_read(job, source, &(UndeclaredOptions){.one_root = true}, sink);
     else
         sgml_parse(job, source, NULL, options, sink);

@@ -130,7 +130,7 @@ bool resolver_locate(Resolver *resolver, const Request *request, Location *found
 
 void resolver_find_public_ids(Resolver *resolver, CatalogGroup group, const Source *file,
                               NameTable *ids) {
-    catalog_find_public_ids(catalogs_of(resolver, group), file, ids);
+    catalog_find_public_ids(resolver_catalogs(resolver, group), file, ids);
 }
 
 /* Takes the tag off a formal system identifier such as <OSFILE>name, and returns it. */

@@ -1,85 +1,8 @@
 /* Settles which SGML declaration a document has: its own; else XML's if it starts with "<?xml";
  * else the one that a catalog gives for its DTD or for all documents; else the implied one. */
+#include "sgml/preview.h"
 #include "sgml/prolog.h"
-
-/* How much may stand before the DOCTYPE, for that to be found. */
-enum { LONGEST_PREAMBLE = 1 << 20 };
-
-/* The document is looked at in the reference syntax, without consuming anything. */
-typedef struct {
-    Source *source;
-    size_t offset;
-} Preview;
-
-static char previewed(Preview *v, size_t distance) {
-    size_t offset = v->offset + distance;
-    return (char)(offset < LONGEST_PREAMBLE && source_need(v->source, offset + 1)
-                      ? v->source->cursor[offset]
-                      : 0);
-}
-
-static bool take_word(Preview *v, const char *word) {
-    size_t length = 0;
-    for (; word[length]; length++)
-        if (ascii_upper(previewed(v, length)) != word[length])
-            return false;
-    v->offset += length;
-    return true;
-}
-
-static void pass_until(Preview *v, const char *closer) {
-    while (previewed(v, 0) && !take_word(v, closer))
-        v->offset++;
-}
-
-static void pass_separators(Preview *v) {
-    for (;;) {
-        if (take_word(v, "--"))
-            pass_until(v, "--");
-        else if (ascii_is_space(previewed(v, 0)))
-            v->offset++;
-        else
-            return;
-    }
-}
-
-static bool find_doctype(Preview *v) {
-    for (;;) {
-        while (ascii_is_space(previewed(v, 0)))
-            v->offset++;
-        if (take_word(v, "<?")) {
-            pass_until(v, ">");
-            continue;
-        }
-        if (!take_word(v, "<!"))
-            return false;
-        pass_separators(v);
-        if (!take_word(v, ">"))
-            return take_word(v, "DOCTYPE");
-    }
-}
-
-static Span preview_public_id(Job *job, Source *source) {
-    Preview v = {source, 0};
-    if (!find_doctype(&v))
-        return NO_SPAN;
-    pass_separators(&v);
-    while (previewed(&v, 0) && !ascii_is_space(previewed(&v, 0)) && previewed(&v, 0) != '>')
-        v.offset++;
-    pass_separators(&v);
-    if (!take_word(&v, "PUBLIC"))
-        return NO_SPAN;
-    pass_separators(&v);
-    char quote[] = {previewed(&v, 0), '\0'};
-    if (quote[0] != '"' && quote[0] != '\'')
-        return NO_SPAN;
-    size_t start = ++v.offset;
-    while (previewed(&v, 0) && previewed(&v, 0) != quote[0])
-        v.offset++;
-    Buffer id = {.job = job};
-    add_normalized_id(&id, (Span){source->cursor + start, v.offset - start});
-    return buffer_span(&id);
-}
+#include "sgml/tables/tables.h"
 
 static const Declaration *from_catalog(Parser *p, Request request) {
     Resolver *resolver = p->options->resolver;
@@ -103,28 +26,125 @@ static const Declaration *from_catalogs(Parser *p, Span public_id) {
     const Resolver *resolver = p->options->resolver;
     Request request = {.kind = ENTRY_SGMLDECL, .public_id = public_id};
     const Declaration *found = from_catalog(p, request);
-    if (!found || resolver->last_group != CATALOGS_SYSTEM || !resolver->uses_default_catalog ||
-        found->features[FEATURE_EMPTYNRM])
+    if (!found || p->options->takes_every_dtddecl || resolver->last_group != CATALOGS_SYSTEM ||
+        !resolver->uses_default_catalog || found->features[FEATURE_EMPTYNRM])
         return found;
     return from_catalog(p, (Request){.kind = ENTRY_SGMLDECL});
 }
 
-static const Declaration *choose_declaration(Parser *p, Source *source) {
-    Preview v = {source, 0};
+/* NULL if it depends on the catalogs. */
+static const Declaration *evident_declaration(Parser *p, Source *source) {
     if (p->options->declaration)
         return p->options->declaration;
-    if (take_word(&v, "<?XML") && ascii_is_space(previewed(&v, 0)))
+    if (starts_with_xml_declaration(source))
         return declaration_built_in(p->job, DECLARATION_XML);
-    const Declaration *found = from_catalogs(p, preview_public_id(p->job, source));
+    return p->options->is_basic ? declaration_built_in(p->job, DECLARATION_BASIC) : NULL;
+}
+
+static const Declaration *choose_declaration(Parser *p, Source *source) {
+    const Declaration *found = evident_declaration(p, source);
+    found = found ? found : from_catalogs(p, preview_public_id(p->job, source));
     return found ? found : declaration_built_in(p->job, DECLARATION_IMPLIED);
 }
 
-static bool has_own_declaration(Source *source) {
-    Preview v = {source, 0};
-    while (ascii_is_space(previewed(&v, 0)))
-        v.offset++;
-    return take_word(&v, "<!SGML") && !ascii_is_letter(previewed(&v, 0));
+/* Bare DTDs */
+
+/* The first of a file's public identifiers that has a DTDDECL entry, or absent. An installed DTD
+ * is read as a document elsewhere would find it: without the catalog beside it. */
+static Span declared_public_id(Parser *p, const Source *file) {
+    Resolver *resolver = p->options->resolver;
+    NameTable installed = {0}, ids = {0};
+    resolver_find_public_ids(resolver, CATALOGS_SYSTEM, file, &installed);
+    if (names_count(&installed) && resolver->uses_default_catalog)
+        resolver->catalog_paths[CATALOGS_BESIDE_DOCUMENT].count = 0;
+    for (CatalogGroup group = CATALOGS_GIVEN; group < CATALOGS_XML; group++)
+        resolver_find_public_ids(resolver, group, file, &ids);
+    Location general, special;
+    resolver_locate(resolver, &(Request){.kind = ENTRY_SGMLDECL}, &general);
+    for (uint32_t i = 0; i < names_count(&ids); i++) {
+        Request request = {.kind = ENTRY_SGMLDECL, .public_id = names_get(&ids, i)};
+        if (resolver_locate(resolver, &request, &special) && special.id.text != general.id.text)
+            return request.public_id;
+    }
+    return NO_SPAN;
 }
+
+typedef struct {
+    Job *job;
+    Source *copy;
+    SgmlOptions options;
+    bool declares_elements;
+} Trial;
+
+static void stop_at_warning(void *job, const AmstelMessage *message) {
+    if (message->severity == AMSTEL_WARNING)
+        job_abandon(job);
+}
+
+static void try_as_xml(void *state) {
+    Trial *trial = state;
+    vector_for_each (type, &sgml_load_dtd(trial->job, trial->copy, &trial->options)->elements) {
+        trial->declares_elements |= type->model != NONE || type->content == CONTENT_EMPTY;
+    }
+}
+
+/* Reads the DTD in silence as XML, up to the first thing that only SGML has. */
+static bool is_xml_dtd(Parser *p, Source *source, const Declaration *xml) {
+    static const Warning signs[] = {WARN_MINIMIZATION,  WARN_PS_COMMENT,    WARN_INCLUSION,
+                                    WARN_EXCLUSION,     WARN_AND_GROUP,     WARN_CDATA_CONTENT,
+                                    WARN_ELEMENT_GROUP, WARN_ATTLIST_GROUP, WARN_INTERNAL_SDATA};
+    Job *job = p->job;
+    Trial trial = {job, source_from_memory(job, source->name, source_read_all(source)),
+                   .options = {p->options->resolver, xml, .included = p->options->included}};
+    trial.copy->encoding = "UTF-8";
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        trial.options.warnings.on[signs[i]] = true;
+    Job before = *job;
+    job->reporter = stop_at_warning;
+    job->reporter_data = job;
+    job_run(job, try_as_xml, &trial);
+    job->reporter = before.reporter;
+    job->reporter_data = before.reporter_data;
+    job->error_count = before.error_count;
+    job->status = before.status;
+    return trial.declares_elements;
+}
+
+const Declaration *declaration_of_bare_dtd(Parser *p, Source *source) {
+    const Declaration *found = evident_declaration(p, source);
+    found = found ? found : from_catalogs(p, declared_public_id(p, source));
+    if (found)
+        return found;
+    const Declaration *xml = declaration_built_in(p->job, DECLARATION_XML);
+    return is_xml_dtd(p, source, xml) ? xml : declaration_built_in(p->job, DECLARATION_IMPLIED);
+}
+
+/* Documents with tables */
+
+static _Noreturn void refuse_declaration(Parser *p, Source *source, const char *fault) {
+    job_error(p->job, (Place){source->name, 1, 1}, "%s", fault);
+    job_note(p->job, NO_PLACE, "dtdcomp %s makes tables that fit it", source->name);
+    job_abandon(p->job);
+}
+
+/* `own` is NULL if the document has none. */
+static const Declaration *declaration_for_tables(Parser *p, Source *source,
+                                                 const Declaration *own) {
+    const Declaration *compiled = p->options->tables->dtd->declaration;
+    if (own && !span_equal(declaration_text(p->job, own), declaration_text(p->job, compiled)))
+        refuse_declaration(p, source, "this SGML declaration is not that of the tables");
+    if (own)
+        return own;
+    if (!starts_with_xml_declaration(source))
+        return p->options->is_basic && compiled->is_implied
+                   ? declaration_built_in(p->job, DECLARATION_BASIC)
+                   : compiled;
+    if (!compiled->features[FEATURE_EMPTYNRM] || compiled->syntax->folds_general)
+        refuse_declaration(p, source, "this document is XML, but the tables are for an SGML DTD");
+    return declaration_built_in(p->job, DECLARATION_XML);
+}
+
+/* Switches */
 
 static void set_implied_definitions(uint32_t *features, bool are_implied) {
     features[FEATURE_IMPLY_ATTLIST] = features[FEATURE_IMPLY_ELEMENT] = are_implied;
@@ -154,10 +174,14 @@ static void apply_switches(uint32_t *features, const Warnings *warnings) {
 }
 
 void open_document(Parser *p, Source *source, const Declaration *outer) {
-    bool is_explicit = !outer && has_own_declaration(source);
-    p->declaration = outer         ? outer
-                     : is_explicit ? declaration_parse(p->job, source, p->options->resolver)
-                                   : choose_declaration(p, source);
+    bool is_explicit = !outer && starts_with_sgml_declaration(source);
+    p->declaration = is_explicit ? declaration_parse(p->job, source, p->options->resolver) : outer;
+    if (!outer && p->options->tables)
+        p->declaration = declaration_for_tables(p, source, p->declaration);
+    else if (!p->declaration)
+        p->declaration = choose_declaration(p, source);
+    if (p->options->is_basic && !p->outer_depth)
+        declaration_report_departures(p->job, p->declaration);
     memcpy(p->features, p->declaration->features, sizeof p->features);
     apply_switches(p->features, &p->options->warnings);
     use_syntax(p, p->declaration->prolog_syntax);

@@ -1,8 +1,10 @@
 /* Parses a whole document: its declaration, its prolog, then its instance. */
+#include "sgml/checks/checks.h"
 #include "sgml/dtd/document_syntax.h"
 #include "sgml/instance/instance.h"
 #include "sgml/link/link.h"
 #include "sgml/prolog.h"
+#include "sgml/tables/tables.h"
 
 static void emit_entities(Parser *p) {
     const Entities *general = &p->dtd->general;
@@ -14,7 +16,7 @@ static void emit_entities(Parser *p) {
 static void parse_document(Instance *in, Source *source, const Declaration *outer) {
     Parser *p = &in->parser;
     open_document(p, source, outer);
-    read_prolog(p, false);
+    read_prolog(p);
     read_link_types(p);
     if (p->links)
         begin_link_process(p);
@@ -26,6 +28,8 @@ static void parse_document(Instance *in, Source *source, const Declaration *oute
         emit_entities(p);
     if (!p->options->only_prolog)
         read_instance(in);
+    if (p->options->is_basic)
+        check_capacities_of_document(p);
 }
 
 /* The limit on the depth of entities bounds the recursion. */
@@ -69,14 +73,5 @@ void sgml_parse(Job *job, Source *first, char *const *rest, const SgmlOptions *o
 }
 
 const Dtd *sgml_load_dtd(Job *job, Source *source, const SgmlOptions *options) {
-    Locator outer_locator = job->locator;
-    Parser *p = job_new(job, Parser);
-    Sink *sink = job_new(job, Sink);
-    *sink = sink_ignoring;
-    parser_init(p, job, options, sink);
-    open_document(p, source, NULL);
-    read_prolog(p, true);
-    parser_release(p);
-    job->locator = outer_locator;
-    return p->dtd;
+    return tables_compile(job, source, options)->dtd;
 }

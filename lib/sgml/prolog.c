@@ -1,7 +1,16 @@
 /* Reads the document type declaration (ISO 8879, 11.1), or finds a DTD where there is none. */
 #include "sgml/prolog.h"
 
-#include "sgml/dtd/reader.h"
+#include "sgml/checks/checks.h"
+#include "sgml/tables/flatten.h"
+#include "sgml/tables/splice.h"
+
+typedef struct {
+    DtdReader reader;
+    Compilation *compilation; /* NULL in a document */
+    Origin origin;
+    bool has_external_subset, has_internal_subset;
+} Doctype;
 
 void read_other_prolog(Parser *p) {
     for (;;) {
@@ -42,14 +51,28 @@ static _Noreturn void give_up_without_dtd(Parser *p) {
     job_abandon(p->job);
 }
 
+/* These options are for the outermost document. */
+
+static bool has_dtd_path(const Parser *p) {
+    return p->options->dtd_path && !p->outer_depth;
+}
+
+static bool has_tables(const Parser *p) {
+    return p->options->tables && !p->outer_depth;
+}
+
+static Request request_for_dtd(const Parser *p, Origin origin) {
+    return request_for(p, ENTRY_DOCTYPE, dtd_text(p->dtd, p->dtd->name), p->dtd->id, origin);
+}
+
 static Source *open_external_subset(Parser *p, Origin origin) {
     Resolver *resolver = p->options->resolver;
     Dtd *dtd = p->dtd;
-    if (p->options->dtd_path && !p->outer_depth) {
+    if (has_dtd_path(p)) {
         names_intern(p->job, &resolver->files_read, span_of(p->options->dtd_path));
         return source_open_operand(p->job, p->options->dtd_path);
     }
-    Request request = request_for(p, ENTRY_DOCTYPE, dtd_text(dtd, dtd->name), dtd->id, origin);
+    Request request = request_for_dtd(p, origin);
     Source *source = resolver_open(resolver, &request);
     if (source)
         return source;
@@ -60,11 +83,6 @@ static Source *open_external_subset(Parser *p, Origin origin) {
               resolver_failure(resolver));
     give_up_without_dtd(p);
 }
-
-typedef struct {
-    DtdReader reader;
-    bool has_external_subset, has_internal_subset;
-} Doctype;
 
 static void read_doctype(Parser *p, void *state) {
     Doctype *doctype = state;
@@ -102,22 +120,74 @@ static bool forgo_validity(Parser *p) {
     return true;
 }
 
-static void read_declared_dtd(Parser *p) {
-    Doctype doctype = {.reader.p = p};
-    Origin origin = dtd_origin(p->job, p->dtd, here(p));
+/* Tables that were compiled under the implied declaration have not met basic SGML's limits. */
+static void check_tables_are_basic(Parser *p) {
+    Source *text =
+        source_from_memory(p->job, "<tables>", flatten_dtd(p->job, p->options->tables->dtd));
+    text->encoding = "UTF-8";
+    sgml_load_dtd(p->job, text,
+                  &(SgmlOptions){p->options->resolver, .declaration = p->declaration});
+}
+
+static void use_tables(Doctype *doctype) {
+    Parser *p = doctype->reader.p;
+    Request request = request_for_dtd(p, doctype->origin);
+    Source *subset =
+        doctype->has_external_subset ? resolver_open(p->options->resolver, &request) : NULL;
+    Splice splice = {&doctype->reader, p->options->tables, dtd_place(p->dtd, doctype->origin),
+                     doctype->has_external_subset, .subset = subset};
+    if (!splice_has_same_dtd(&splice, subset ? source_read_all(subset) : NO_SPAN) ||
+        !splice_overlay(&splice)) {
+        job_error(p->job, splice.fault_place, "%s", splice.fault);
+        job_note(p->job, NO_PLACE, "dtdcomp %s makes tables that fit it", splice.place.file);
+        job_abandon(p->job);
+    }
+    if (subset)
+        source_close(subset);
+    if (p->options->is_basic && splice.tables->dtd->declaration->is_implied)
+        check_tables_are_basic(p);
+}
+
+static bool use_cache(Doctype *doctype, Source *subset) {
+    Parser *p = doctype->reader.p;
+    Splice splice = {&doctype->reader, dtd_cache_find(p->options->cache, p, subset), NO_PLACE, true,
+                     .subset = subset};
+    if (!splice.tables || !splice_overlay(&splice))
+        return false;
+    source_close(subset);
+    return true;
+}
+
+/* Does all that comes after the internal subset. */
+static void complete_dtd(Doctype *doctype, bool reads_subset) {
+    Parser *p = doctype->reader.p;
+    if (has_tables(p)) {
+        use_tables(doctype);
+        return;
+    }
+    Source *subset = reads_subset ? open_external_subset(p, doctype->origin) : NULL;
+    if (doctype->compilation)
+        compilation_end_internal_subset(doctype->compilation, &doctype->reader, subset);
+    else if (subset && p->options->cache && use_cache(doctype, subset))
+        return;
+    if (subset)
+        read_external_subset(&doctype->reader, subset);
+    finish_dtd(&doctype->reader);
+}
+
+static void read_declared_dtd(Doctype *doctype) {
+    Parser *p = doctype->reader.p;
+    Place place = dtd_place(p->dtd, doctype->origin);
     take_delimiter(p, DELIMITER_MDO);
-    read_declaration(p, read_doctype, &doctype, DELIMITER_MDC);
-    if (doctype.has_external_subset && p->features[FEATURE_REFERENCES])
-        complain(p, dtd_place(p->dtd, origin),
-                 "no external entity may be used here, and the DTD is one");
-    if (doctype.has_external_subset || (p->options->dtd_path && !p->outer_depth)) {
-        read_external_subset(&doctype.reader, open_external_subset(p, origin));
-    } else if (!doctype.has_internal_subset && !forgo_validity(p)) {
-        job_error(p->job, dtd_place(p->dtd, origin),
-                  "this DOCTYPE neither names a DTD nor holds one");
+    read_declaration(p, read_doctype, doctype, DELIMITER_MDC);
+    if (doctype->has_external_subset && p->features[FEATURE_REFERENCES])
+        complain(p, place, "no external entity may be used here, and the DTD is one");
+    bool reads_subset = doctype->has_external_subset || has_dtd_path(p);
+    if (!reads_subset && !doctype->has_internal_subset && !has_tables(p) && !forgo_validity(p)) {
+        job_error(p->job, place, "this DOCTYPE neither names a DTD nor holds one");
         give_up_without_dtd(p);
     }
-    finish_dtd(&doctype.reader);
+    complete_dtd(doctype, reads_subset);
 }
 
 /* Under IMPLYDEF DOCTYPE YES, a catalog may know the DTD by the first tag's name. */
@@ -127,36 +197,44 @@ static bool has_implied_doctype(Parser *p) {
         return false;
     peek_keyword(p, length);
     p->dtd->name = pool_add(p->job, &p->dtd->texts, buffer_span(&p->name));
-    Request request = request_for(p, ENTRY_DOCTYPE, buffer_span(&p->name), p->dtd->id, (Origin){0});
+    Request request = request_for_dtd(p, (Origin){0});
     Location location;
     return resolver_locate(p->options->resolver, &request, &location);
 }
 
-static void read_undeclared_dtd(Parser *p, bool may_be_bare_dtd) {
-    DtdReader reader = {.p = p};
-    bool is_bare_dtd =
-        may_be_bare_dtd && !at_delimiter_before(p, DELIMITER_STAGO, CLASS_NAME_START);
-    reader.in_external_subset = is_bare_dtd;
-    if (is_bare_dtd) {
-        read_subset(&reader, SUBSET_EXTERNAL);
-    } else if ((p->options->dtd_path && !p->outer_depth) || has_implied_doctype(p)) {
-        read_subset(&reader, SUBSET_LEADING);
-        read_external_subset(&reader, open_external_subset(p, dtd_origin(p->job, p->dtd, here(p))));
-    } else if (may_be_bare_dtd || !forgo_validity(p)) {
+static void read_undeclared_dtd(Doctype *doctype) {
+    Parser *p = doctype->reader.p;
+    if (doctype->compilation && !at_delimiter_before(p, DELIMITER_STAGO, CLASS_NAME_START)) {
+        doctype->reader.in_external_subset = true;
+        read_subset(&doctype->reader, SUBSET_EXTERNAL);
+        finish_dtd(&doctype->reader);
+    } else if (has_dtd_path(p) || has_tables(p) || has_implied_doctype(p)) {
+        read_subset(&doctype->reader, SUBSET_LEADING);
+        complete_dtd(doctype, true);
+    } else if (!doctype->compilation && forgo_validity(p)) {
+        finish_dtd(&doctype->reader);
+    } else {
         job_error(p->job, here(p),
                   at_entity_end(p) ? "there is no document here, and no DOCTYPE"
                                    : "this document has no DOCTYPE, so its DTD is not known");
         give_up_without_dtd(p);
     }
-    finish_dtd(&reader);
 }
 
-void read_prolog(Parser *p, bool may_be_bare_dtd) {
+void read_dtd_alone(Parser *p, Compilation *compilation) {
     begin_dtd(p);
     read_other_prolog(p);
+    Doctype doctype = {{.p = p}, compilation, .origin = dtd_origin(p->job, p->dtd, here(p))};
     if (at_declaration(p, KEYWORD_DOCTYPE))
-        read_declared_dtd(p);
+        read_declared_dtd(&doctype);
     else
-        read_undeclared_dtd(p, may_be_bare_dtd);
+        read_undeclared_dtd(&doctype);
+    if (compilation)
+        compilation_end_dtd(compilation);
+    check_dtd(p);
     read_other_prolog(p);
+}
+
+void read_prolog(Parser *p) {
+    read_dtd_alone(p, NULL);
 }

@@ -8,8 +8,16 @@
  * document around it, which is `outer`; else that is NULL (declaration_choice.c). */
 void open_document(Parser *p, Source *source, const Declaration *outer);
 
-/* Sets p->dtd. Unless the file may be a bare DTD, a missing one stops the job. */
-void read_prolog(Parser *p, bool may_be_bare_dtd);
+/* For a file that is only a DTD: the one that a catalog gives for any of its public identifiers;
+ * else XML's, if it has nothing that only SGML has; else the implied one. */
+const Declaration *declaration_of_bare_dtd(Parser *p, Source *source);
+
+/* Sets p->dtd. A missing one stops the job. */
+void read_prolog(Parser *p);
+
+/* The same for a file that may be a bare DTD. */
+struct Compilation;
+void read_dtd_alone(Parser *p, struct Compilation *compilation);
 
 /* Reads comments, instructions and white space, as they may stand around the DOCTYPE and after
  * the document element. */

@@ -20,12 +20,16 @@ typedef struct {
     Resolver *resolver;
     const Declaration *declaration; /* for a document with none of its own, before any catalog's */
     const char *dtd_path;           /* read in place of the external subset */
+    const struct Tables *tables;    /* used in place of it, and of the declaration */
+    struct DtdCache *cache;         /* shares external subsets between documents */
     Strings included;               /* parameter entities that are to be INCLUDE */
     Strings active_links;           /* the names of link types */
     Warnings warnings;
     Observer observer;
-    bool recover;     /* errors are warnings, but for a file that is cut off */
-    bool only_prolog; /* stop before the document element */
+    bool recover;             /* errors are warnings, but for a file that is cut off */
+    bool is_basic;            /* the document must be basic SGML, within its capacities */
+    bool takes_every_dtddecl; /* even in the system's catalog, where OpenSP does not */
+    bool only_prolog;         /* stop before the document element */
     bool show_open_entities, show_open_elements; /* in notes after each message */
     bool exact_places;                           /* no data event spans two lines */
     bool keeps_non_sgml;                         /* the sink uses AMSTEL_NON_SGML */

@@ -24,10 +24,10 @@ static void write_charset(const Charset *charset, Buffer *out) {
 
 /* A capacity may not be stated to be more than TOTALCAP, though it may be so by default. */
 static void write_capacities(const Declaration *declaration, Buffer *out) {
-    static const char *const sets[] = {
-        [CAPACITIES_REFERENCE] = "PUBLIC \"ISO 8879:1986//CAPACITY Reference//EN\"",
-        [CAPACITIES_STATED] = "SGMLREF",
-        [CAPACITIES_NONE] = "NONE"};
+    static const char *const sets[] = {[CAPACITIES_REFERENCE] =
+                                           "PUBLIC \"ISO 8879:1986//CAPACITY Reference//EN\"",
+                                       [CAPACITIES_STATED] = "SGMLREF",
+                                       [CAPACITIES_NONE] = "NONE"};
     const uint32_t *values = declaration->capacities;
     buffer_printf(out, "CAPACITY %s\n", sets[declaration->capacity_set]);
     for (int i = 0; i < CAPACITY_COUNT && declaration->capacity_set == CAPACITIES_STATED; i++)

@@ -75,10 +75,12 @@ typedef struct {
 } Identifiers;
 
 enum {
-    ENTITY_IS_USED = 1,    /* the DTD itself refers to it */
-    ENTITY_IS_OWN = 2,     /* declared before the external subset was read */
-    ENTITY_IS_IMPLIED = 4, /* by the SGML declaration, by -i or by the default entity */
-    ENTITY_IS_LINKED = 8,  /* declared in a link type */
+    ENTITY_IS_USED = 1,            /* the DTD itself refers to it */
+    ENTITY_IS_OWN = 2,             /* declared before the external subset was read */
+    ENTITY_IS_IMPLIED = 4,         /* by the SGML declaration, by -i or by the default entity */
+    ENTITY_IS_LINKED = 8,          /* declared in a link type */
+    ENTITY_HIDES_ANOTHER = 16,     /* its name is declared again in the external subset */
+    ENTITY_IS_USED_BY_SUBSET = 32, /* in tables, where ENTITY_IS_USED is for the external subset */
 };
 
 /* An external entity's system identifier is relative to the file of its origin. */
@@ -133,6 +135,7 @@ typedef struct {
     Text name;      /* of the document element; absent if it is whatever comes first */
     Identifiers id; /* of the external subset */
     uint32_t current_count;
+    uint32_t definition_count; /* the attributes that were declared; the rest are copies */
 
     Pool texts;
     NameTable files;
@@ -153,7 +156,8 @@ typedef struct {
     VECTOR(Mapping) mappings;
 } Dtd;
 
-/* Every array of a Dtd. */
+/* Every array of a Dtd. Whatever is added to one must be checked in tables/verify.c, and written
+ * in tables/flatten.c. */
 // clang-format off
 #define DTD_NAME_ARRAYS(X, table) X(table.pool) X(table.entries) X(table.slots)
 #define DTD_ARRAYS(X)                                                                              \

@@ -151,7 +151,10 @@ void read_entity_declaration(DtdReader *r) {
     }
     if (r->read_other)
         override_entity(r, entities, name, entity);
-    if (dtd_add_entity(p->job, entities, name, entity) == NONE && warns_of(p, WARN_DUPLICATE))
+    bool is_hidden = dtd_add_entity(p->job, entities, name, entity) == NONE;
+    if (is_hidden && r->in_external_subset)
+        entities->list.items[names_find(&entities->names, name)].flags |= ENTITY_HIDES_ANOTHER;
+    if (is_hidden && warns_of(p, WARN_DUPLICATE))
         caution(p, markup_place(p), "the entity %s%.*s is declared already [-wduplicate]",
                 is_parameter ? "%" : "", SPAN_ARG(name));
     end_declaration(p);

@@ -90,19 +90,24 @@ static void check_rank_stem(Parser *p, Span stem) {
                  SPAN_ARG(stem));
 }
 
-void finish_dtd(DtdReader *r) {
-    Parser *p = r->p;
+void check_names_in_dtd(Parser *p) {
     check_notations(p);
-    check_notation_lists(r);
-    join_attribute_lists(r);
     vector_for_each (entity, &p->dtd->general.list) {
         if (entity->notation != NONE)
             check_data_attributes(p, entity);
     }
+    for (uint32_t map = EMPTY_MAP + 1; map < p->dtd->maps.count; map++)
+        check_map(p, map);
+}
+
+void finish_dtd(DtdReader *r) {
+    Parser *p = r->p;
+    p->dtd->definition_count = p->dtd->attributes.count;
+    check_notation_lists(r);
+    join_attribute_lists(r);
     for (uint32_t stem = 0; stem < names_count(&p->dtd->stem_names); stem++)
         check_rank_stem(p, names_get(&p->dtd->stem_names, stem));
     for (uint32_t symbol = FIRST_ELEMENT; symbol < p->dtd->elements.count; symbol++)
         check_attributes_of(p, symbol);
-    for (uint32_t map = EMPTY_MAP + 1; map < p->dtd->maps.count; map++)
-        check_map(p, map);
+    check_names_in_dtd(p);
 }

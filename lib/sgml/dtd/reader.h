@@ -46,6 +46,9 @@ void read_external_subset(DtdReader *r, Source *source);
 /* Makes the checks that need the whole DTD (finish.c). */
 void finish_dtd(DtdReader *r);
 
+/* Those of them that a document's own entities bear on. */
+void check_names_in_dtd(Parser *p);
+
 /* Declarations */
 
 void read_element_declaration(DtdReader *r);

@@ -290,7 +290,7 @@ static void read_further_doctype(Parser *p) {
         complain(p, here(p), "the SGML declaration allows only one DOCTYPE");
     p->options = &(SgmlOptions){options->resolver, .warnings = options->warnings,
                                 .recover = options->recover};
-    read_prolog(p, false);
+    read_prolog(p);
     add_doctype(p);
     vector_for_each (name, &options->active_links) {
         if (span_equal_folded(span_of(*name), dtd_text(p->dtd, p->dtd->name)))

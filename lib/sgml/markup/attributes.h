@@ -44,6 +44,7 @@ typedef struct AttributeState {
     VECTOR(Buffer) current_values;
     NameTable id_names;
     VECTOR(Id) ids;
+    uint64_t reference_count;
 } AttributeState;
 
 void attributes_init(Parser *p, AttributeList *list, Span owner, Range definitions);

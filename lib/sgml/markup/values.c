@@ -165,6 +165,7 @@ static void define_id(Parser *p, Span name) {
 
 static void refer_to_id(Parser *p, Span name) {
     Id *id = id_named(p, name);
+    p->attributes->reference_count++;
     if (!id->place.file)
         id->place = markup_place(p);
 }

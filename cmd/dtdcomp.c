@@ -1,0 +1,70 @@
+/* dtdcomp: compiles a DTD. */
+#include "common/dtd_files.h"
+#include "common/sgml_options.h"
+#include "sgml/dtd/xg_writer.h"
+#include "sgml/tables/tables.h"
+
+#include <unistd.h>
+
+typedef enum { TARGET_TABLES, TARGET_C, TARGET_XG } Target;
+
+typedef struct {
+    SgmlSettings sgml;
+    Target target;
+    const char *element, *depfile;
+} Settings;
+
+enum { KEY_ELEMENT = FIRST_LONG_KEY, KEY_DEPFILE, KEY_BASIC };
+
+static const Option options[] = {
+    {'T', "to", "tables|c|xg", "what to write"},
+    {KEY_ELEMENT, "element", "NAME", "the root of the grammar"},
+    {KEY_DEPFILE, "depfile", "FILE", "list the files that were read, for make"},
+    SGML_OPTIONS,
+    {0},
+};
+
+static void take_option(Cli *cli, int key, const char *argument) {
+    static const char *const targets[] = {"tables", "c", "xg", NULL};
+    Settings *settings = cli->settings;
+    switch (key) {
+    case 'T': settings->target = (Target)cli_choose(cli, "-T", argument, targets); break;
+    case KEY_ELEMENT: settings->element = argument; break;
+    case KEY_DEPFILE: settings->depfile = argument; break;
+    default: sgml_take_option(cli, &settings->sgml, key, argument);
+    }
+}
+
+static void run(Cli *cli) {
+    Settings *settings = cli->settings;
+    Job *job = cli->job;
+    const char *path = cli->operands[0];
+    if (cli->operand_count > 1)
+        cli_usage_error(cli, "only one DTD can be compiled at a time");
+    SgmlOptions *sgml = sgml_options_for(cli, &settings->sgml, path);
+    const Tables *tables = tables_load(job, source_open_operand(job, path), sgml);
+    if (job->error_count)
+        return;
+    if (settings->depfile)
+        write_depfile(cli, settings->depfile, &sgml->resolver->files_read);
+    if (settings->target == TARGET_XG)
+        dtd_write_xg(job, tables->dtd, settings->element ? span_of(settings->element) : NO_SPAN,
+                     cli_output(cli));
+    else if (settings->target == TARGET_C)
+        tables_write_program(job, tables, cli_output(cli));
+    else
+        buffer_add(cli_output(cli), tables_bytes(job, tables));
+}
+
+int main(int argc, char **argv) {
+    static const Tool tool = {
+        .name = "dtdcomp",
+        .operands = "[FILE]",
+        .summary = "Compiles a DTD, or the DTD of a document, into tables for sgmlnorm --tables.",
+        .example = "dtdcomp book.dtd > book.tab && sgmlnorm --tables book.tab book.sgml",
+        .options = options,
+        .take_option = take_option,
+        .run = run,
+    };
+    return cli_main(&tool, &(Settings){0}, argc, argv);
+}

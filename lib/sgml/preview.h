@@ -1,0 +1,17 @@
+/* Looks at the start of a file before its SGML declaration is known. The reference syntax is
+ * assumed, and nothing is consumed. */
+#ifndef AMSTEL_SGML_PREVIEW_H
+#define AMSTEL_SGML_PREVIEW_H
+
+#include "input/source.h"
+
+bool starts_with_sgml_declaration(Source *source);
+bool starts_with_xml_declaration(Source *source);
+
+/* Neither an SGML declaration nor a DOCTYPE comes first. */
+bool starts_bare_dtd(Source *source);
+
+/* That of the DOCTYPE, or absent. */
+Span preview_public_id(Job *job, Source *source);
+
+#endif
