@@ -2,10 +2,12 @@
 # make deps       install what the build and the tests need
 # make demo       typeset a bundled example
 # make test       the tests; TESTS=test/NAME.bats picks some
-# make sanitize   the tests under ASan and UBSan
+# make sanitize   the tests under ASan and UBSan; sanitize-threads, those of batches under TSan
 # make lint       formatting, static checks and a build with -Werror
 # make fuzz       each fuzz target for FUZZ_SECONDS; FUZZERS=NAME picks some
 # make bench      speed beside the peers; BENCHES=NAME picks some
+# make install    under DESTDIR and PREFIX; install-compat adds onsgmls and the like; uninstall
+# make dist deb   a tarball and a Debian package, in build; test-install tries them
 
 BUILD ?= build
 PREFIX ?= /usr/local
@@ -31,7 +33,7 @@ FUZZERS ?= $(basename $(notdir $(wildcard test/fuzz/*.c)))
 FUZZ_SECONDS ?= 600
 BENCHES ?= $(basename $(notdir $(wildcard test/bench/*.sh)))
 
-.PHONY: all deps demo test sanitize lint format fuzz fuzzers bench clean
+.PHONY: all deps demo test sanitize sanitize-threads lint format fuzz fuzzers bench clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -72,6 +74,10 @@ test: all $(UNITS)
 sanitize:
 	@AMSTEL_SANITIZED=1 $(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
 
+sanitize-threads:
+	@AMSTEL_SANITIZED=1 $(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/threads \
+		CFLAGS='-O1 -g -fsanitize=thread' UNITS= TESTS=test/batch.bats test
+
 lint:
 	@tools/lint $(DEFINES)
 	$(CC) $(DEFINES) $(WARNINGS) -Werror -fsyntax-only $(SOURCES)
@@ -92,6 +98,6 @@ bench: all
 clean:
 	rm -rf $(BUILD)
 
-include mk/compat.mk
+include mk/compat.mk mk/install.mk
 
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

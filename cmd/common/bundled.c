@@ -1,5 +1,6 @@
 /* Finds the files that come with the tools. From bin/, they are in ../share/amstel, both when
- * installed and in build/, where that is a link to the checkout's share/. */
+ * installed and in build/, where that is a link to the checkout's share/. The stand-ins are
+ * installed one folder deeper, in libexec/amstel/. */
 #include "cli.h"
 
 #include <limits.h>
@@ -10,9 +11,14 @@ const char *cli_bundled_path(Cli *cli, const char *name) {
     char program[PATH_MAX], resolved[PATH_MAX];
     ssize_t length = readlink("/proc/self/exe", program, sizeof program);
     const char *slash = length > 0 ? memrchr(program, '/', (size_t)length) : NULL;
-    const char *share =
-        slash ? job_format(cli->job, "%.*s/../share/amstel", (int)(slash - program), program) : "";
-    return job_format(cli->job, "%s/%s", realpath(share, resolved) ? resolved : AMSTEL_SHARE, name);
+    static const char *const shares[] = {"../share/amstel", "../../share/amstel"};
+    for (size_t i = 0; slash && i < COUNT_OF(shares); i++) {
+        const char *share =
+            job_format(cli->job, "%.*s/%s", (int)(slash - program), program, shares[i]);
+        if (realpath(share, resolved))
+            return job_format(cli->job, "%s/%s", resolved, name);
+    }
+    return job_format(cli->job, "%s/%s", AMSTEL_SHARE, name);
 }
 
 const char *cli_find_file(Cli *cli, const char *folder, const char *name) {
