@@ -1,6 +1,8 @@
 /* Takes the options for reading SGML, and makes the resolver that they describe. */
 #include "sgml_options.h"
 
+#include "sgml/tables/tables.h"
+
 #include <unistd.h>
 
 static void switch_warning(Cli *cli, Warnings *warnings, const char *name) {
@@ -64,4 +66,5 @@ SgmlOptions *sgml_options_for(Cli *cli, const SgmlSettings *settings, const char
 void sgml_share_between_documents(Cli *cli, SgmlSettings *settings) {
     settings->resolver.shared =
         shared_catalogs_new(sgml_options_for(cli, settings, NULL)->resolver);
+    settings->options.cache = dtd_cache_new(cli->job);
 }
