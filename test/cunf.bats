@@ -72,6 +72,8 @@ cuts() {
     faulty 'no closing "' 'A -> "+'
     faulty 'straight quotes' 'A -> “+”'
     faulty 'do not overlap' 'a b > c d'
+    faulty ':1:3: error: the control character U+001B' $'S \e[0m'
+    faulty '%left belongs in a context-free grammar, which --from-bnf converts' '%left "+"'
     faulty 'did you mean %skip?' '%skp "a"'
     faulty 'no set @fnot is defined above; did you mean font?' '@font = b' 'S -> @fnot $'
     faulty 'there is no start rule' 'a -> "a"'

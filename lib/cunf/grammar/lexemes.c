@@ -183,6 +183,9 @@ static Lexeme take_lexeme(Cutter *c) {
         skip_name(c);
     } else if (curly_quote_length(c)) {
         cunf_reject(c->job, lexeme.place, "a token needs straight quotes, not curly ones");
+    } else if ((*start < ' ' && *start != '\n') || *start == 0x7f) {
+        cunf_reject(c->job, lexeme.place, "the control character U+%04X can only be in a token",
+                    (unsigned)*start);
     } else {
         lexeme.kind = *c->at++ == '\n' ? LEXEME_LINE_END : LEXEME_SIGN;
     }

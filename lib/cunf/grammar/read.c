@@ -205,6 +205,15 @@ static void read_priority(Reader *r) {
     r->left_side = NULL;
 }
 
+static bool is_from_yacc(const Lexeme *directive) {
+    static const char *const names[] = {"%left",  "%right", "%nonassoc", "%precedence",
+                                        "%token", "%start", "%%"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (lexeme_is(directive, names[i]))
+            return true;
+    return false;
+}
+
 static void read_directive(Reader *r) {
     static const char *const directives[] = {"%skip", "%keep-space", "%markup",
                                              "%raw",  "%document",   NULL};
@@ -225,6 +234,10 @@ static void read_directive(Reader *r) {
     } else if (lexeme_is(directive, "%document")) {
         while (r->at->kind != LEXEME_LINE_END)
             vector_add(r->job, &grammar->document_elements, *take_name(r, "an element's name"));
+    } else if (is_from_yacc(directive)) {
+        cunf_reject(r->job, directive->place,
+                    "%.*s belongs in a context-free grammar, which --from-bnf converts",
+                    SPAN_ARG(directive->text));
     } else {
         cunf_reject_directive(r->job, directive, directives);
     }
