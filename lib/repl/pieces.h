@@ -20,6 +20,7 @@ typedef enum {
     PIECE_SPAN,
     PIECE_BLOCK,
     PIECE_ASIDE,
+    PIECE_FOLD,
     PIECE_LITERAL,
     PIECE_VERBATIM,
     PIECE_UNWRAP,
@@ -27,7 +28,7 @@ typedef enum {
 
 /* The order of the arguments. */
 enum { WRAP_OPEN, WRAP_CLOSE, WRAP_BETWEEN, WRAP_INDENT };
-enum { VERBATIM_WIDTH };
+enum { FOLD_WIDTH };
 enum { LATER_NAME, LATER_FALLBACK };
 enum { ROW_HEAD };
 enum { CELL_FROM, CELL_TO, CELL_ACROSS, CELL_DOWN, CELL_BELOW, CELL_ALIGN, CELL_HEAD };

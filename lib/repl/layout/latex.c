@@ -25,6 +25,7 @@ static const char *spelling_of(uint32_t code) {
     case ' ':
     case 0xa0: return "~";
     case 0xad: return "\\-";
+    case 0x200b: return "\\allowbreak{}";
     case '\n': return "\\par\n\\mbox{}";
     default: return NULL;
     }

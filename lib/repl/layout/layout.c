@@ -6,8 +6,6 @@
  * with it. */
 #include "repl/layout/layout.h"
 
-#include "base/utf8.h"
-
 /* Indents stop growing here, which keeps the output linear. */
 enum { LONGEST_INDENT = 200 };
 
@@ -171,25 +169,6 @@ static void hold_space(Layout *l, Span space) {
     }
 }
 
-/* Verbatim text with a width: a word that does not fit goes to the next line, or is cut. */
-static void write_folded(Layout *l, Span word, size_t width) {
-    Pen *pen = &l->pen;
-    size_t length = utf8_count(word);
-    if (!pen->in_word && length <= width / 2 && pen->column + length > width)
-        pen_space(pen, '\n');
-    if (pen->column + length <= width) {
-        pen_word(pen, word);
-        return;
-    }
-    for (const char *at = word.text; at < span_end(word);) {
-        const char *character = at;
-        utf8_next(&at, span_end(word));
-        if (pen->column >= width)
-            pen_space(pen, '\n');
-        pen_word(pen, span_between(character, at));
-    }
-}
-
 static void write_markup(Layout *l, Span markup) {
     if (!markup.length)
         return;
@@ -207,7 +186,7 @@ static void write_text(Layout *l, Span text) {
         }
         catch_up(l);
         if (innermost(l)->width)
-            write_folded(l, token, innermost(l)->width);
+            layout_fold_word(l, token, innermost(l)->width);
         else
             pen_word(&l->pen, token);
     }
@@ -218,8 +197,10 @@ static void take_mode(Layout *l) {
     l->pen.is_verbatim = innermost(l)->is_verbatim;
 }
 
-/* An aside stands in the run, at the end of the word before it. */
+/* An aside stands in the run, at the end of the word before it unless the space must stay. */
 static void interrupt_run(Layout *l, Wrapper *aside) {
+    if (l->pen.is_verbatim)
+        catch_up(l);
     char space = *buffer_string(&l->space);
     l->space.length = 0;
     catch_up(l);
@@ -245,7 +226,10 @@ static void wrap(Layout *l, PieceKind kind, Span arguments) {
         if (l->space.length)
             catch_up(l);
         l->at_edge = true;
-        wrapper.width = recording_number(piece_argument(arguments, VERBATIM_WIDTH), &l->scratch);
+    } else if (kind == PIECE_FOLD) {
+        size_t width = recording_number(piece_argument(arguments, FOLD_WIDTH), &l->scratch);
+        if (width && (!wrapper.width || width < wrapper.width))
+            wrapper.width = width;
     }
     buffer_add(&l->arguments, arguments);
     vector_add(l->job, &l->wrappers, wrapper);

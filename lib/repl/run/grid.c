@@ -181,6 +181,13 @@ static void add_number(Grid *g, const char *name, uint64_t number) {
     frame_add_named_value(g->r, name, span_of(digits));
 }
 
+/* How long a word may be in so many thousandths of the line, allowing for wide letters. */
+static size_t letters_in(size_t width) {
+    size_t characters = (width * LINE_WIDTH + 500) / 1000;
+    size_t room = characters > COLUMN_MARGINS ? characters - COLUMN_MARGINS : 1;
+    return room - room / 8;
+}
+
 static void add_extent(Grid *g, uint32_t first, uint32_t count) {
     size_t width = 0;
     for (uint32_t i = 0; i < count; i++)
@@ -188,6 +195,7 @@ static void add_extent(Grid *g, uint32_t first, uint32_t count) {
     add_number(g, "column", first + 1);
     add_number(g, "across", count);
     add_number(g, "width", width);
+    add_number(g, "letters", letters_in(width));
 }
 
 static void start_style(Grid *g) {
