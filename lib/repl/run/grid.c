@@ -14,6 +14,9 @@ enum { MOST_COLUMNS = 1000, MOST_PLACES = 1 << 22 };
 /* In characters: what a line holds, a column's margins, and the longest word worth room. */
 enum { LINE_WIDTH = 88, COLUMN_MARGINS = 3, LONGEST_WORD = 24 };
 
+/* In a table that is too wide, no column gives way below this. */
+enum { NARROW_COLUMN = 12 };
+
 typedef struct {
     Span arguments, content;
     uint32_t row, column, across, down;
@@ -155,6 +158,17 @@ static Column *neediest_column(Grid *g) {
     return best;
 }
 
+/* Only the longest words are broken, rather than some in every column. */
+static size_t narrow_widest_columns(Grid *g, size_t used) {
+    for (size_t widest = LINE_WIDTH; used > LINE_WIDTH && widest > NARROW_COLUMN; widest--) {
+        vector_for_each (column, &g->columns) {
+            if (column->width == widest)
+                column->width--, used--;
+        }
+    }
+    return used;
+}
+
 /* Each column has room for its longest word, with some to spare for wide letters, and the rest of
  * the line goes by need. The widths end as thousandths of the line. */
 static void share_width(Grid *g) {
@@ -164,6 +178,7 @@ static void share_width(Grid *g) {
         column->most += column->most / 8 + COLUMN_MARGINS;
         used += column->width;
     }
+    used = narrow_widest_columns(g, used);
     for (Column *column; used < LINE_WIDTH && (column = neediest_column(g)); used++)
         column->width++;
     vector_for_each (column, &g->columns) {
