@@ -13,12 +13,15 @@ typedef struct {
 
 /* Rows for a tool's table of options. */
 // clang-format off
-#define SGML_OPTIONS                                                                               \
+#define CATALOG_OPTIONS                                                                            \
     {'c', "catalog", "FILE", "look in this catalog first"},                                        \
     {'D', "directory", "DIR", "look for files in this folder too"},                                \
+    {'R', "restricted", NULL, "read only files under -D and the search path"}
+#define WARNING_OPTION {'w', "warning", "NAME", "switch a warning on; no-NAME off; error=NAME fatal"}
+#define SGML_OPTIONS                                                                               \
+    CATALOG_OPTIONS,                                                                               \
     {'i', "include", "NAME", "declare the parameter entity NAME as INCLUDE"},                      \
-    {'R', "restricted", NULL, "read only files under -D and the search path"},                     \
-    {'w', "warning", "NAME", "switch a warning on, or with no-NAME off"}
+    WARNING_OPTION
 // clang-format on
 
 /* Returns false if the key is none of those above. */

@@ -15,6 +15,9 @@ static bool is_named(Warning warning, Span name) {
                (warning < (int)XML_WARNING_COUNT && warning != WARN_SGML_DECLARATION);
     if (span_is(name, "min-tag"))
         return is_short_tag || warning == WARN_NET;
+    if (span_is(name, "dtd"))
+        return warning >= WARN_UNREACHABLE ||
+               (warning >= WARN_MIXED && warning <= WARN_UNUSED_PARAMETER);
     if (span_is(name, "all"))
         return is_short_tag || (warning >= WARN_MIXED && warning <= WARN_UNUSED_PARAMETER &&
                                 warning != WARN_DUPLICATE);
@@ -23,13 +26,18 @@ static bool is_named(Warning warning, Span name) {
 
 bool warnings_switch(Warnings *warnings, Span name, Suggestion *suggestion) {
     bool is_off = span_starts_with(name, SPAN("no-")), is_known = false;
-    if (is_off)
-        name = span_after(name, strlen("no-"));
+    bool is_error = span_starts_with(name, SPAN("error="));
+    if (span_is(name, "error")) {
+        memset(warnings->is_error, true, sizeof warnings->is_error);
+        return true;
+    }
+    name = span_after(name, is_off ? strlen("no-") : is_error ? strlen("error=") : 0);
     *suggestion = suggestion_for(name);
     for (Warning warning = 0; warning < WARNING_COUNT; warning++) {
         if (is_named(warning, name)) {
             warnings->on[warning] = !is_off;
             warnings->off[warning] = is_off;
+            warnings->is_error[warning] |= is_error;
             is_known = true;
         }
     }

@@ -1,4 +1,5 @@
-/* The warnings that -w switches on, and the checks that it switches off, under OpenSP's names. */
+/* The warnings that -w switches on, and the checks that it switches off, under OpenSP's names
+ * as far as it has them. */
 #ifndef AMSTEL_SGML_WARNINGS_H
 #define AMSTEL_SGML_WARNINGS_H
 
@@ -88,7 +89,13 @@
     X(VALID, "valid", NULL)                                                                        \
     X(IDREF, "idref", NULL)                                                                        \
     X(SIGNIFICANT, "significant", NULL)                                                            \
-    X(AFDR, "afdr", NULL)
+    X(AFDR, "afdr", NULL)                                                                          \
+    X(UNREACHABLE, "unreachable", NULL)                                                            \
+    X(ENDLESS, "endless", NULL)                                                                    \
+    X(EXCLUDED, "excluded", NULL)                                                                  \
+    X(IDLE_OMISSION, "idle-omission", NULL)                                                        \
+    X(OMISSION_CLASH, "omission-clash", NULL)                                                      \
+    X(CAPACITY, "capacity", NULL)
 
 #define AS_WARNING(constant, name, text) WARN_##constant,
 typedef enum { XML_WARNINGS(AS_WARNING) OTHER_WARNINGS(AS_WARNING) WARNING_COUNT } Warning;
@@ -99,12 +106,17 @@ enum { XML_WARNING_COUNT = WARN_SUBSET_LITERAL + 1 };
 /* Zeroed, it leaves every switch as it is by default. */
 typedef struct {
     bool on[WARNING_COUNT], off[WARNING_COUNT];
+    bool is_error[WARNING_COUNT];
 } Warnings;
+
+static inline AmstelSeverity warning_severity(const Warnings *warnings, Warning warning) {
+    return warnings->is_error[warning] ? AMSTEL_ERROR : AMSTEL_WARNING;
+}
 
 extern const char *const warning_names[WARNING_COUNT], *const warning_texts[WARNING_COUNT];
 
-/* Takes a name, a group's name, or either with "no-" before it. Fails on any other, and then
- * offers the names that it knows to `suggestion`. */
+/* Takes a name, a group's name, or either with "no-" or "error=" before it; or "error" alone, for
+ * all that are on. Fails on any other, and then offers the names that it knows to `suggestion`. */
 bool warnings_switch(Warnings *warnings, Span name, Suggestion *suggestion);
 
 #endif

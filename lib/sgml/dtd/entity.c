@@ -155,8 +155,8 @@ void read_entity_declaration(DtdReader *r) {
     if (is_hidden && r->in_external_subset)
         entities->list.items[names_find(&entities->names, name)].flags |= ENTITY_HIDES_ANOTHER;
     if (is_hidden && warns_of(p, WARN_DUPLICATE))
-        caution(p, markup_place(p), "the entity %s%.*s is declared already [-wduplicate]",
-                is_parameter ? "%" : "", SPAN_ARG(name));
+        caution_as(p, WARN_DUPLICATE, markup_place(p), "the entity %s%.*s is declared already",
+                   is_parameter ? "%" : "", SPAN_ARG(name));
     end_declaration(p);
 }
 
@@ -173,7 +173,7 @@ void read_notation_declaration(DtdReader *r) {
     else if (invalid(p, markup_place(p), "the notation %.*s is declared twice", SPAN_ARG(name)))
         job_note(p->job, dtd_place(dtd, notation->origin), "the first declaration is here");
     if (warns_of(p, WARN_NOTATION_SYSID) && !notation_event(p, number)->id.file.text)
-        caution(p, markup_place(p), "no file is known for the notation %.*s [-wnotation-sysid]",
-                SPAN_ARG(name));
+        caution_as(p, WARN_NOTATION_SYSID, markup_place(p),
+                   "no file is known for the notation %.*s", SPAN_ARG(name));
     end_declaration(p);
 }

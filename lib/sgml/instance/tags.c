@@ -133,8 +133,8 @@ static inline void accept_start_tag(Instance *in, Type *type, TagClose close) {
     if (type->declared.content == CONTENT_UNDECLARED)
         close = prepare_undeclared(in, type, close);
     if (type == in->top->type && warns_of(p, WARN_RECURSION))
-        caution(p, markup_place(p), "%.*s stands directly inside another [-wimmediate-recursion]",
-                SPAN_ARG(type->folded_name));
+        caution_as(p, WARN_RECURSION, markup_place(p), "%.*s stands directly inside another",
+                   SPAN_ARG(type->folded_name));
     bool is_included = false;
     if (!type->exclusion_count && advance(in, type))
         in->top->is_troubled = false;

@@ -3,6 +3,8 @@
 
 #include "base/utf8.h"
 
+#include <stdio.h>
+
 enum { MOST_ENTITIES_SHOWN = 20 };
 
 static void describe_entities(Parser *p) {
@@ -44,6 +46,15 @@ void caution(Parser *p, Place place, const char *format, ...) {
     va_list args;
     va_start(args, format);
     report(p, AMSTEL_WARNING, place, format, args);
+    va_end(args);
+}
+
+void caution_as(Parser *p, Warning warning, Place place, const char *format, ...) {
+    char named[512];
+    snprintf(named, sizeof named, "%s [-w%s]", format, warning_names[warning]);
+    va_list args;
+    va_start(args, format);
+    report(p, warning_severity(&p->options->warnings, warning), place, named, args);
     va_end(args);
 }
 
@@ -126,8 +137,8 @@ void report_warning(Parser *p, Warning warning) {
     if (is_about_xml && p->is_strict_xml)
         complain(p, markup_place(p), "XML does not allow %s", warning_texts[warning]);
     else
-        caution(p, markup_place(p), "%s%s [-w%s]", is_about_xml ? "XML does not allow " : "",
-                warning_texts[warning], warning_names[warning]);
+        caution_as(p, warning, markup_place(p), "%s%s", is_about_xml ? "XML does not allow " : "",
+                   warning_texts[warning]);
 }
 
 void report_quantity(Parser *p, Quantity quantity, size_t value, const char *what) {

@@ -264,6 +264,6 @@ Range read_name_group(Parser *p, unsigned class, NameEnterer *enter) {
     if (group.is_mixed || (group.count > 1 && group.connector != DELIMITER_OR))
         warn(p, WARN_NAME_GROUP);
     if (group.is_mixed && warns_of(p, WARN_SHOULD))
-        caution(p, here(p), "a name group should use one kind of connector [-wshould]");
+        caution_as(p, WARN_SHOULD, here(p), "a name group should use one kind of connector");
     return (Range){first, members->count - first};
 }

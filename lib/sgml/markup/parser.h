@@ -154,6 +154,10 @@ COLD PRINTF_LIKE(3) void complain(Parser *p, Place place, const char *format, ..
 COLD PRINTF_LIKE(3) void caution(Parser *p, Place place, const char *format, ...);
 COLD PRINTF_LIKE(3) void cut_off(Parser *p, Place place, const char *format, ...);
 
+/* A warning that -w names, and that it may have made an error. */
+COLD PRINTF_LIKE(4) void caution_as(Parser *p, Warning warning, Place place, const char *format,
+                                    ...);
+
 /* An error only in a document that claims to be valid. Returns whether it was reported. */
 COLD PRINTF_LIKE(3) bool invalid(Parser *p, Place place, const char *format, ...);
 

@@ -118,7 +118,8 @@ uint32_t find_entity(Parser *p, Span name) {
         number == NONE ? dtd_internal_entity(p->job, p->dtd, AMSTEL_ENTITY_TEXT, NO_SPAN)
                        : general->list.items[number];
     if (number != NONE && warns_of(p, WARN_DEFAULT))
-        caution(p, here(p), "the default entity stands in for %.*s [-wdefault]", SPAN_ARG(name));
+        caution_as(p, WARN_DEFAULT, here(p), "the default entity stands in for %.*s",
+                   SPAN_ARG(name));
     entity.flags = ENTITY_IS_IMPLIED;
     return dtd_add_entity(p->job, general, name, entity);
 }
