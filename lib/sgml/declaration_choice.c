@@ -4,6 +4,12 @@
 #include "sgml/prolog.h"
 #include "sgml/tables/tables.h"
 
+const Declaration *read_sgml_declaration(Job *job, Source *source, const SgmlOptions *options) {
+    bool is_lenient = options->warnings.off[WARN_SIGNIFICANT];
+    return declaration_parse(job, source, options->resolver,
+                             is_lenient ? RULES_BUT_SIGNIFICANCE : RULES_ALL);
+}
+
 static const Declaration *from_catalog(Parser *p, Request request) {
     Resolver *resolver = p->options->resolver;
     Location location;
@@ -15,7 +21,7 @@ static const Declaration *from_catalog(Parser *p, Request request) {
                   resolver_failure(resolver));
         job_abandon(p->job);
     }
-    const Declaration *declaration = declaration_parse(p->job, source, resolver);
+    const Declaration *declaration = read_sgml_declaration(p->job, source, p->options);
     source_close(source);
     return declaration;
 }
@@ -175,7 +181,7 @@ static void apply_switches(uint32_t *features, const Warnings *warnings) {
 
 void open_document(Parser *p, Source *source, const Declaration *outer) {
     bool is_explicit = !outer && starts_with_sgml_declaration(source);
-    p->declaration = is_explicit ? declaration_parse(p->job, source, p->options->resolver) : outer;
+    p->declaration = is_explicit ? read_sgml_declaration(p->job, source, p->options) : outer;
     if (!outer && p->options->tables)
         p->declaration = declaration_for_tables(p, source, p->declaration);
     else if (!p->declaration)

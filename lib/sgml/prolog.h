@@ -4,6 +4,9 @@
 
 #include "sgml/markup/parser.h"
 
+/* declaration_parse, under the rules that the options ask for. */
+const Declaration *read_sgml_declaration(Job *job, Source *source, const SgmlOptions *options);
+
 /* Opens the document entity and settles the SGML declaration. A subdocument has that of the
  * document around it, which is `outer`; else that is NULL (declaration_choice.c). */
 void open_document(Parser *p, Source *source, const Declaration *outer);

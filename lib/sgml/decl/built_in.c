@@ -59,7 +59,8 @@ static const char *const declarations[] = {
 Declaration *declaration_from_text(Job *job, const char *name, Span text, bool is_implied) {
     Source *source = source_from_memory(job, name, text);
     source->encoding = "UTF-8";
-    Declaration *declaration = (Declaration *)declaration_parse(job, source, NULL);
+    Declaration *declaration =
+        (Declaration *)declaration_parse(job, source, NULL, RULES_OF_GRAMMAR);
     source_close(source);
     declaration->place = NO_PLACE;
     declaration->is_implied = declaration->charset.refers_to_all = is_implied;

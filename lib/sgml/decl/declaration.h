@@ -196,6 +196,7 @@ void syntax_complete(Job *job, Syntax *syntax, const Charset *document_charset);
 unsigned syntax_class_of(const Syntax *syntax, uint32_t code);
 uint32_t syntax_upper(const Syntax *syntax, uint32_t code);
 const FunctionCharacter *syntax_function_of(const Syntax *syntax, uint32_t code);
+bool syntax_shuns(const Syntax *syntax, uint32_t number);
 
 /* Whether a delimiter is not what it would be if the syntax did not mention it. */
 bool syntax_changes_delimiter(const Syntax *syntax, DelimiterRole role);
@@ -220,13 +221,20 @@ typedef struct {
     Span appinfo;
     VECTOR(Span) see_also;
     struct {
-        Place capacity, capacities[CAPACITY_COUNT], scope, syntax, features[FEATURE_COUNT];
+        Place charset, capacity, capacities[CAPACITY_COUNT], scope, syntax, features[FEATURE_COUNT];
     } places;
 } Declaration;
 
-/* Reads the declaration at the cursor (parse.c). A fault in it stops the job. The resolver,
- * which finds public syntaxes and capacity sets, may be NULL. */
-const Declaration *declaration_parse(Job *job, Source *source, Resolver *resolver);
+typedef enum {
+    RULES_ALL,
+    RULES_BUT_SIGNIFICANCE, /* a literal may hold any character */
+    RULES_OF_GRAMMAR,       /* for a text that has been checked before */
+} DeclarationRules;
+
+/* Reads the declaration at the cursor (parse.c). A fault that leaves its meaning in doubt stops
+ * the job. The resolver, which finds public syntaxes and capacity sets, may be NULL. */
+const Declaration *declaration_parse(Job *job, Source *source, Resolver *resolver,
+                                     DeclarationRules rules);
 
 typedef enum {
     DECLARATION_IMPLIED, /* OpenSP's */
@@ -239,7 +247,7 @@ const Declaration *declaration_built_in(Job *job, BuiltInDeclaration which);
 /* The file name of what is built in. */
 #define BUILT_IN_NAME "<built in>"
 
-/* The same as declaration_parse, for a UTF-8 text that names no file. */
+/* The same as declaration_parse, for a checked UTF-8 text that names no file. */
 Declaration *declaration_from_text(Job *job, const char *name, Span text, bool is_implied);
 
 /* The canonical form, which is the same for equal declarations (write.c). */
@@ -253,8 +261,18 @@ void declaration_report_departures(Job *job, const Declaration *declaration);
 /* A message for each thing that is allowed, but probably a mistake. */
 void declaration_report_doubts(Job *job, const Declaration *declaration, AmstelSeverity severity);
 
+/* What a built-in public text says is placed where that text is named. */
+Place declaration_place(const Declaration *declaration, Place place);
+
 /* Why a public identifier is not a formal one, or NULL (public_id.c). */
 const char *public_id_fault(Span id, Span *text_class);
+
+/* Whether the reference concrete syntax has a use for a character, so that it may be typed in an
+ * SGML declaration. */
+static inline bool is_significant_in_reference(uint32_t code) {
+    return code < 0x80 &&
+           (ascii_is_space((int)code) || (code > ' ' && code < 0x7f && !strchr("$\\`", (int)code)));
+}
 
 /* A character that a public identifier may not hold, or absent. */
 Span public_id_stray_character(Span id, Edition edition);

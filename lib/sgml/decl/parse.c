@@ -50,7 +50,7 @@ void read_charset(DeclarationReader *r, Charset *charset) {
 }
 
 static void read_document_charset(DeclarationReader *r) {
-    Place place = r->place;
+    Place place = r->declaration->places.charset = r->place;
     const Charset *charset = &r->declaration->charset;
     reader_expect(r, "CHARSET");
     read_charset(r, &r->declaration->charset);
@@ -64,17 +64,20 @@ static void read_document_charset(DeclarationReader *r) {
         job_error(r->job, place,
                   "the character set leaves out some numbers; describe them as UNUSED");
     for (uint32_t code = ' '; code <= 'z'; code++)
-        if (!public_id_stray_character((Span){&(char){(char)code}, 1}, EDITION_1986).text &&
-            !charset_has(charset, code))
+        if (is_minimum_data((char)code) && !charset_has(charset, code))
             reader_fault(r, place, "the character set lacks '%c', which SGML needs", (char)code);
 }
 
+/* The first value of a capacity holds. */
 static void read_capacity_values(DeclarationReader *r) {
     while (r->kind == WORD_NAME && !reader_at(r, "SCOPE")) {
         Place place = r->place;
         uint32_t capacity = reader_choose(r, capacity_names);
+        uint32_t value = reader_number(r);
+        if (r->declaration->places.capacities[capacity].file)
+            continue;
         r->declaration->places.capacities[capacity] = place;
-        r->declaration->capacities[capacity] = reader_number(r);
+        r->declaration->capacities[capacity] = value;
         r->declaration->capacity_set = CAPACITIES_STATED;
     }
 }
@@ -89,6 +92,9 @@ static void read_capacities(DeclarationReader *r) {
     if (are_none) {
         declaration->capacity_set = CAPACITIES_NONE;
     } else if (reader_choose(r, (const char *const[]){"SGMLREF", "PUBLIC", NULL}) == 0) {
+        if (reader_at(r, "SCOPE") && declaration->edition != EDITION_WEB &&
+            r->rules != RULES_OF_GRAMMAR)
+            reader_expected(r, "at least one capacity after SGMLREF, such as TOTALCAP 35000,");
         read_capacity_values(r);
     } else {
         DeclarationReader inner;
@@ -186,8 +192,10 @@ static void read_reference(DeclarationReader *r) {
     reader_close(&inner);
 }
 
-const Declaration *declaration_parse(Job *job, Source *source, Resolver *resolver) {
-    DeclarationReader r = {job, source, resolver, job_new(job, Declaration), .word.job = job};
+const Declaration *declaration_parse(Job *job, Source *source, Resolver *resolver,
+                                     DeclarationRules rules) {
+    DeclarationReader r = {
+        job, source, resolver, rules, job_new(job, Declaration), .word.job = job};
     while (source_need(source, 1) && ascii_is_space(*source->cursor))
         source->cursor++;
     r.declaration->place = source_place(source, source->cursor);
@@ -202,5 +210,7 @@ const Declaration *declaration_parse(Job *job, Source *source, Resolver *resolve
         read_body(&r);
     if (r.kind != WORD_CLOSE)
         reader_expected(&r, "the closing >");
+    if (rules != RULES_OF_GRAMMAR)
+        check_rules(&r);
     return r.declaration;
 }

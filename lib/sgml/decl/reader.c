@@ -12,6 +12,14 @@ void reader_fault(DeclarationReader *r, Place place, const char *format, ...) {
     job_abandon(r->job);
 }
 
+void reader_error(DeclarationReader *r, Place place, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    if (r->rules != RULES_OF_GRAMMAR)
+        job_report(r->job, AMSTEL_ERROR, place, format, args);
+    va_end(args);
+}
+
 void reader_expected(DeclarationReader *r, const char *what) {
     const char *quote = r->kind == WORD_LITERAL ? "\"" : "";
     Span found = r->kind == WORD_END ? SPAN("the end of the file") : buffer_span(&r->word);
@@ -47,6 +55,19 @@ static void read_delimited(DeclarationReader *r, Span delimiter, const char *wha
         buffer_add_byte(&r->word, *r->source->cursor);
     }
     r->source->cursor += delimiter.length;
+}
+
+void reader_check_significance(DeclarationReader *r, const char *advice) {
+    Span text = buffer_span(&r->word);
+    for (const char *at = text.text; at < span_end(text);) {
+        const char *from = at;
+        uint32_t code = utf8_next(&at, span_end(text));
+        if (!is_significant_in_reference(code)) {
+            reader_error(r, r->place, "'%.*s' (%u) may not be typed in an SGML declaration%s",
+                         SPAN_ARG(span_between(from, at)), code, advice);
+            return;
+        }
+    }
 }
 
 static void read_name(DeclarationReader *r) {
@@ -89,6 +110,7 @@ void reader_advance(DeclarationReader *r) {
         if (!at_text(r, SPAN("--")))
             break;
         read_delimited(r, SPAN("--"), "comment");
+        reader_check_significance(r, ", even in a comment");
     }
     char c = peek_at(r, 0);
     if (ascii_is_letter(c)) {
@@ -164,6 +186,8 @@ Span reader_minimum_literal(DeclarationReader *r) {
     Span stray = public_id_stray_character(buffer_span(&text), r->declaration->edition);
     if (stray.text)
         reader_fault(r, r->place, "this text may not hold '%.*s'", SPAN_ARG(stray));
+    if (r->rules == RULES_ALL)
+        reader_check_significance(r, "");
     reader_advance(r);
     return buffer_span(&text);
 }

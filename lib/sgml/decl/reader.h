@@ -11,6 +11,7 @@ typedef struct {
     Job *job;
     Source *source;
     Resolver *resolver;
+    DeclarationRules rules;
     Declaration *declaration;
     WordKind kind;
     Buffer word; /* a name in upper case, or a literal as typed */
@@ -21,7 +22,13 @@ typedef struct {
 void reader_advance(DeclarationReader *r);
 PRINTF_LIKE(3)
 _Noreturn void reader_fault(DeclarationReader *r, Place place, const char *format, ...);
+
+/* For a fault that parsing can go on after. */
+PRINTF_LIKE(3) void reader_error(DeclarationReader *r, Place place, const char *format, ...);
 _Noreturn void reader_expected(DeclarationReader *r, const char *what);
+
+/* Reports a character of the current literal or comment that the reference syntax lacks. */
+void reader_check_significance(DeclarationReader *r, const char *advice);
 
 bool reader_at(const DeclarationReader *r, const char *keyword);
 bool reader_take(DeclarationReader *r, const char *keyword);
@@ -43,6 +50,13 @@ void reader_close(DeclarationReader *inner);
 void read_charset(DeclarationReader *r, Charset *charset);
 const Syntax *read_concrete_syntax(DeclarationReader *r);
 const Syntax *reference_syntax(DeclarationReader *r);
+
+/* Checks the rules that span the parts of a declaration (rules.c). */
+void check_rules(DeclarationReader *r);
+
+static inline bool is_minimum_data(char c) {
+    return !public_id_stray_character((Span){&c, 1}, EDITION_1986).text;
+}
 
 /* Absent if it is not built in. */
 Span built_in_public_text(Span public_id);

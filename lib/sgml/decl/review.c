@@ -5,20 +5,22 @@
  * features OMITTAG and SHORTTAG. It leaves the document's character set free. */
 #include "sgml/decl/declaration.h"
 
+#include "base/utf8.h"
+
 typedef struct {
     Job *job;
     const Declaration *declaration, *basic;
 } Review;
 
-/* What a built-in public text says is placed where that text is named. */
-static Place placed(const Declaration *declaration, Place place) {
+Place declaration_place(const Declaration *declaration, Place place) {
     if (place.file && strcmp(place.file, BUILT_IN_NAME) != 0)
         return place;
     return declaration->places.syntax;
 }
 
 static void depart(const Review *r, Place place, const char *what, const char *in_basic) {
-    job_error(r->job, placed(r->declaration, place), "%s, but basic SGML has %s", what, in_basic);
+    job_error(r->job, declaration_place(r->declaration, place), "%s, but basic SGML has %s", what,
+              in_basic);
 }
 
 static void compare_number(const Review *r, Place place, const char *name, uint32_t value,
@@ -31,17 +33,9 @@ static void compare_number(const Review *r, Place place, const char *name, uint3
 #define SAME_ITEMS(a, b)                                                                           \
     ((a).count == (b).count && memcmp((a).items, (b).items, (a).count * sizeof *(a).items) == 0)
 
-static bool shuns(const Syntax *syntax, uint32_t number) {
-    vector_for_each (shunned, &syntax->shunned) {
-        if (*shunned == number)
-            return true;
-    }
-    return false;
-}
-
 static bool shuns_all_of(const Syntax *syntax, const Syntax *other) {
     vector_for_each (number, &other->shunned) {
-        if (!shuns(syntax, *number))
+        if (!syntax_shuns(syntax, *number))
             return false;
     }
     return syntax->shuns_controls || !other->shuns_controls;
@@ -171,27 +165,30 @@ static void doubt(Job *job, AmstelSeverity severity, Place place, const char *fo
     va_end(args);
 }
 
+static void doubt_charset(Job *job, AmstelSeverity severity, const Charset *charset, Place place) {
+    const char *doubted = NULL;
+    vector_for_each (line, &charset->lines) {
+        if (line->base == NONE)
+            continue;
+        if (!span_find(line->base_set, SPAN("//ESC ")) && line->base_set.text != doubted)
+            doubt(job, severity, place,
+                  "the base set \"%.*s\" is not known, and is taken to be Unicode [-wsgmldecl]",
+                  SPAN_ARG(line->base_set));
+        doubted = line->base_set.text;
+        if (span_starts_with(line->base_set, SPAN("ISO 646")) && line->base + line->count > 0x80)
+            doubt(job, severity, place, "ISO 646 has no character %u [-wsgmldecl]",
+                  line->base + line->count - 1);
+    }
+}
+
 void declaration_report_doubts(Job *job, const Declaration *declaration, AmstelSeverity severity) {
     const Syntax *syntax = declaration->syntax;
-    const uint32_t *capacities = declaration->capacities;
-    for (int i = 0; i < CAPACITY_COUNT; i++)
-        if (declaration->places.capacities[i].file && capacities[i] > capacities[CAPACITY_TOTALCAP])
-            doubt(job, severity, declaration->places.capacities[i],
-                  "%s is %u, which is more than TOTALCAP, %u [-wsgmldecl]", capacity_names[i],
-                  capacities[i], capacities[CAPACITY_TOTALCAP]);
-    for (int i = 0; i < QUANTITY_COUNT; i++)
-        if (syntax->quantities[i] < reference_quantities[i])
-            doubt(job, severity, placed(declaration, syntax->places.quantities[i]),
-                  "%s is %u, which is less than the reference value, %u [-wsgmldecl]",
-                  quantity_names[i], syntax->quantities[i], reference_quantities[i]);
-    vector_for_each (number, &syntax->shunned) {
-        uint32_t code = NONE;
-        if (!declaration->is_implied &&
-            charset_meaning(&declaration->charset, *number, &code) == NUMBER_KNOWN && code < ' ' &&
-            !syntax_class_of(syntax, code) && !syntax_function_of(syntax, code))
-            doubt(job, severity, placed(declaration, syntax->places.shunned),
-                  "character %u is shunned and has no function, so it should be UNUSED "
-                  "[-wsgmldecl]",
-                  *number);
-    }
+    uint32_t longest = syntax->quantities[QUANTITY_NAMELEN];
+    doubt_charset(job, severity, &declaration->charset, declaration->places.charset);
+    doubt_charset(job, severity, &syntax->charset, syntax->places.charset);
+    for (int i = 0; i < KEYWORD_COUNT; i++)
+        if (utf8_count(syntax->reserved_names[i]) > longest)
+            doubt(job, severity, declaration_place(declaration, syntax->places.names),
+                  "the keyword %.*s is longer than NAMELEN, %u [-wsgmldecl]",
+                  SPAN_ARG(syntax->reserved_names[i]), longest);
 }

@@ -69,6 +69,14 @@ const FunctionCharacter *syntax_function_of(const Syntax *syntax, uint32_t code)
     return NULL;
 }
 
+bool syntax_shuns(const Syntax *syntax, uint32_t number) {
+    vector_for_each (shunned, &syntax->shunned) {
+        if (*shunned == number)
+            return true;
+    }
+    return false;
+}
+
 bool syntax_changes_delimiter(const Syntax *syntax, DelimiterRole role) {
     const Delimiter *usual =
         role == DELIMITER_NESTC ? &syntax->delimiters[DELIMITER_NET] : &reference_delimiters[role];

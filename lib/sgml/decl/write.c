@@ -22,7 +22,6 @@ static void write_charset(const Charset *charset, Buffer *out) {
     }
 }
 
-/* A capacity may not be stated to be more than TOTALCAP, though it may be so by default. */
 static void write_capacities(const Declaration *declaration, Buffer *out) {
     static const char *const sets[] = {[CAPACITIES_REFERENCE] =
                                            "PUBLIC \"ISO 8879:1986//CAPACITY Reference//EN\"",
@@ -31,8 +30,7 @@ static void write_capacities(const Declaration *declaration, Buffer *out) {
     const uint32_t *values = declaration->capacities;
     buffer_printf(out, "CAPACITY %s\n", sets[declaration->capacity_set]);
     for (int i = 0; i < CAPACITY_COUNT && declaration->capacity_set == CAPACITIES_STATED; i++)
-        if (values[i] != REFERENCE_CAPACITY || values[i] <= values[CAPACITY_TOTALCAP])
-            buffer_printf(out, "  %s %u\n", capacity_names[i], values[i]);
+        buffer_printf(out, "  %s %u\n", capacity_names[i], values[i]);
 }
 
 /* The concrete syntax */
@@ -54,7 +52,7 @@ static uint32_t number_of(const SyntaxWriter *w, uint32_t code) {
 }
 
 static void write_character(const SyntaxWriter *w, uint32_t code) {
-    bool is_plain = code >= ' ' && code <= '~' && code != '"' && code != '&';
+    bool is_plain = code >= ' ' && is_significant_in_reference(code) && code != '"' && code != '&';
     if (is_plain || number_of(w, code) == NONE)
         buffer_add_character(w->out, code);
     else
