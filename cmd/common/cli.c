@@ -172,6 +172,7 @@ static AmstelStatus run_invocation(Invocation *invocation) {
     Job job;
     Cli *cli = &invocation->cli;
     cli->job = &job;
+    prefer_huge_pages();
     job_init(&job, cli_report, cli);
     cli_direct_messages(cli, NULL);
     job_run(&job, invoke, invocation);

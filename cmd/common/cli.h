@@ -98,6 +98,9 @@ const char *cli_bundled_path(Cli *cli, const char *name);
 /* `name` if such a file exists; else a bare name's path in share/FOLDER, if that does. */
 const char *cli_find_file(Cli *cli, const char *folder, const char *name);
 
+/* Sets malloc up for a short run (heap.c). */
+void prefer_huge_pages(void);
+
 /* The job's reporter (messages.c). */
 void cli_report(void *cli, const AmstelMessage *message);
 

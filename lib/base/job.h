@@ -16,6 +16,8 @@
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, format_index + 1)))
 #define COLD __attribute__((cold, noinline))
 #define ALWAYS_INLINE inline __attribute__((always_inline))
+#define NEVER_INLINE __attribute__((noinline))
+#define FLATTEN __attribute__((flatten)) /* inlines all that a function calls */
 
 typedef AmstelPlace Place;
 #define NO_PLACE ((Place){NULL, 0, 0})

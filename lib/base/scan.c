@@ -3,6 +3,8 @@
  * shorter than a block takes the portable path. */
 #include "base/scan.h"
 
+#include "base/lanes.h"
+
 static const char *scan_portable(const ByteSet *set, const char *at, const char *end) {
     while (at < end && !byte_set_has(set, *at))
         at++;
@@ -154,17 +156,6 @@ void byte_set_add_range(ByteSet *set, uint8_t first, uint8_t last) {
     list_ranges(set);
 }
 
-/* Compilers turn the inner loop, with its fixed length, into vector instructions. */
 size_t scan_count(Span text, char byte) {
-    enum { BLOCK = 240 };
-    size_t count = 0, i = 0;
-    for (; i + BLOCK <= text.length; i += BLOCK) {
-        uint8_t in_block = 0;
-        for (size_t j = 0; j < BLOCK; j++)
-            in_block = (uint8_t)(in_block + (text.text[i + j] == byte));
-        count += in_block;
-    }
-    for (; i < text.length; i++)
-        count += text.text[i] == byte;
-    return count;
+    return lanes_count_between(text, (uint8_t)byte, (uint8_t)byte);
 }

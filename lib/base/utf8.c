@@ -1,6 +1,8 @@
 /* Checks, reads and writes UTF-8 (RFC 3629): no overlong forms, no surrogates. */
 #include "base/utf8.h"
 
+#include "base/lanes.h"
+
 int utf8_check(const char *at, const char *end) {
     uint8_t lead = (uint8_t)*at;
     if (lead < 0x80)
@@ -45,8 +47,5 @@ size_t utf8_encode(uint32_t code, char out[static UTF8_LONGEST]) {
 }
 
 size_t utf8_count(Span text) {
-    size_t count = 0;
-    for (size_t i = 0; i < text.length; i++)
-        count += !utf8_is_continuation(text.text[i]);
-    return count;
+    return text.length - lanes_count_between(text, 0x80, 0xbf);
 }

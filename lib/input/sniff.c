@@ -84,8 +84,10 @@ static Span value_of(Span text, Span key) {
 }
 
 static Span html_encoding(Span head) {
-    for (const char *tag; (tag = span_find_folded(head, SPAN("<meta")));) {
+    for (const char *tag; (tag = span_find(head, SPAN("<")));) {
         head = span_between(tag + 1, span_end(head));
+        if (!span_starts_with_folded(head, SPAN("meta")))
+            continue;
         const char *close = span_find(head, SPAN(">"));
         Span name = value_of(close ? span_between(tag, close + 1) : head, SPAN("charset"));
         if (name.text)
@@ -110,9 +112,10 @@ static Span ofx_encoding(Span head) {
 
 Span sniff_declared_encoding(Span head) {
     Span start = span_trim(first_bytes(head, DECLARATION_SIZE));
-    const char *close = span_find(start, SPAN("?>"));
+    bool is_xml = span_starts_with(start, SPAN("<?xml"));
+    const char *close = is_xml ? span_find(start, SPAN("?>")) : NULL;
     Span name = NO_SPAN;
-    if (span_starts_with(start, SPAN("<?xml")) && close)
+    if (close)
         name = value_of(span_between(start.text, close), SPAN("encoding"));
     else if (is_ofx(start))
         name = ofx_encoding(start);

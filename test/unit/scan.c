@@ -1,6 +1,7 @@
 /* Every scanner that this processor can run gives the answer of a plain loop. */
 #include "check.h"
 
+#include "base/lanes.h"
 #include "base/scan.h"
 
 static void make_set(ByteSet *set, uint64_t *seed) {
@@ -23,6 +24,20 @@ static void check_text(const ByteSet *set, const char *text, size_t length) {
     CHECK(scan_count((Span){text, length}, '0') == zeros);
 }
 
+/* Long enough for the count in a lane to overflow, if it could. */
+static void check_long_count(void) {
+    static char text[10007];
+    memset(text, '\n', sizeof text);
+    CHECK(scan_count((Span){text, sizeof text}, '\n') == sizeof text);
+}
+
+static void check_lanes(void) {
+    for (size_t count = 0; count <= LANE_COUNT; count++) {
+        Lanes kept = lanes_keep(lanes_load("abcdefghijklmnop"), count);
+        CHECK(lanes_leading(lanes_between(kept, 'a', 'z')) == count);
+    }
+}
+
 int main(void) {
     uint64_t seed = 1;
     ByteSet set;
@@ -36,6 +51,8 @@ int main(void) {
         check_text(&set, text + length, 0);
         free(text);
     }
+    check_long_count();
+    check_lanes();
     ScanPath paths[MOST_SCAN_PATHS];
     scan_paths(paths);
     CHECK(set.scan == paths[0].scan);

@@ -132,6 +132,8 @@ static ALWAYS_INLINE void read_text(Instance *in, const Mode *mode) {
     }
     note_data(in);
     const char *from = p->at, *to = scan_to(&mode->stops, from, p->end);
+    while (*to == RECORD_END && mode->continues_text[(uint8_t)to[1]])
+        to = scan_to(&mode->stops, to + 1, p->end);
     if (!utf8_is_ascii(*to) && mode->passes_wide_text)
         to = scan_wide_text(p, mode, to);
     p->at = to;
@@ -202,7 +204,8 @@ static void read_implied_record_start(Instance *in) {
     }
     begin_markup(p);
     ShortReference match = {.index = NONE};
-    if (in->mode->starts_short_reference[RECORD_START])
+    if (in->mode->starts_short_reference[RECORD_START] &&
+        !in->mode->starts_plain_line[(uint8_t)*p->at])
         match = match_short_reference(in, 0);
     if (match.index == NONE)
         take_plain_character(in);
@@ -258,7 +261,6 @@ static void read_epilog(Instance *in) {
                  SPAN_ARG(root));
     read_other_prolog(p);
     while (p->sections.count && past_delimiters(p, DELIMITER_MSC, DELIMITER_MDC)) {
-
         read_section_end(p);
         read_other_prolog(p);
     }

@@ -35,6 +35,8 @@ typedef struct {
     ByteSet stops;
     uint16_t forms[256]; /* a bit for each form of markup that can start with the byte */
     bool starts_short_reference[256];
+    bool starts_plain_line[256]; /* as a line's first byte, it rules out a short reference */
+    bool continues_text[256];    /* and a run that stopped for the record start may go on */
     const uint32_t *entities; /* for each short reference, or NONE */
 } Mode;
 
@@ -90,6 +92,14 @@ typedef struct {
     Mark start;
 } OpenElement;
 
+/* A type by its name, padded with zeros, so that one comparison finds it. */
+typedef struct {
+    uint64_t name[2];
+    Type *type;
+} RecentType;
+
+enum { RECENT_TYPE_BITS = 9 };
+
 typedef struct {
     Parser parser;
     const Mode *mode; /* the top element's, or that of a CDATA or RCDATA marked section */
@@ -113,6 +123,7 @@ typedef struct {
 
     const Mode **modes;
     const uint32_t **map_entities;
+    const uint32_t *candidates[256]; /* the short references by first byte, once it is met */
     const Mode *section_mode;
     uint32_t section_input_depth;
 
@@ -121,7 +132,7 @@ typedef struct {
     bool has_misplaced;  /* from then on, searches through the open elements are kept short */
     bool root_has_ended; /* though --recover keeps it open for what follows */
     Buffer scratch, as_typed;
-
+    RecentType recent_types[1 << RECENT_TYPE_BITS];
 } Instance;
 
 /* The main loop (content.c) */
@@ -194,6 +205,8 @@ typedef struct {
 
 /* Fills in what a mode needs for a map. */
 void add_short_references(Instance *in, Mode *mode, uint32_t map);
+bool may_start_line_with_reference(const Parser *p, const Mode *mode, char first);
+
 /* `named` is 0, or a character that has just been referred to by name, and so comes first. */
 ShortReference match_short_reference(Instance *in, char named);
 void read_function_character(Instance *in, uint32_t code);
@@ -219,6 +232,9 @@ static inline Type *type_of(Instance *in, uint32_t symbol) {
 
 /* By the name just read, which need not be declared. */
 Type *type_named(Instance *in, Span name);
+
+/* Reads the name in a tag. */
+Type *read_type(Instance *in);
 
 /* Elements (elements.c) */
 

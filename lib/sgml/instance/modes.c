@@ -61,6 +61,18 @@ static void list_stops(const Parser *p, Mode *mode) {
     byte_set_add(&mode->stops, 0);
 }
 
+/* Most lines start with nothing that a short reference could match. */
+static void list_plain_line_starts(const Instance *in, Mode *mode) {
+    const Parser *p = &in->parser;
+    bool joins_lines = mode->actions[RECORD_END] == ACTION_RECORD_END && !in->keeps_records &&
+                       !p->options->exact_places;
+    for (uint8_t byte = 1; byte < 0x80; byte++) {
+        mode->starts_plain_line[byte] = !may_start_line_with_reference(p, mode, (char)byte);
+        mode->continues_text[byte] =
+            joins_lines && mode->starts_plain_line[byte] && mode->actions[byte] == ACTION_TEXT;
+    }
+}
+
 const Mode *make_mode(Instance *in, ModeKind kind, uint32_t map, bool has_net) {
     Parser *p = &in->parser;
     Mode *mode = job_new(p->job, Mode);
@@ -76,5 +88,7 @@ const Mode *make_mode(Instance *in, ModeKind kind, uint32_t map, bool has_net) {
     for (unsigned byte = 0; byte < 0x100; byte++)
         mode->actions[byte] = (uint8_t)action_for(p, mode, (uint8_t)byte);
     list_stops(p, mode);
+    if (mode->starts_short_reference[RECORD_START])
+        list_plain_line_starts(in, mode);
     return mode;
 }

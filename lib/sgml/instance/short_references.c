@@ -9,10 +9,14 @@ static bool is_blank(const Parser *p, char byte) {
     return p->syntax->classes[(uint8_t)byte] & CLASS_BLANK;
 }
 
+static bool fits(const Parser *p, char wanted, char byte) {
+    return wanted == BLANK_SEQUENCE ? is_blank(p, byte) : byte == wanted;
+}
+
 static bool mark_start(const Parser *p, Mode *mode, char first) {
     bool *starts = mode->starts_short_reference, is_new = false;
     for (int byte = 1; byte < 0x100; byte++) {
-        bool is_start = first == BLANK_SEQUENCE ? is_blank(p, (char)byte) : (char)byte == first;
+        bool is_start = fits(p, first, (char)byte);
         is_new |= is_start && !starts[byte];
         starts[byte] |= is_start;
     }
@@ -58,6 +62,28 @@ void add_short_references(Instance *in, Mode *mode, uint32_t map) {
     }
 }
 
+bool may_start_line_with_reference(const Parser *p, const Mode *mode, char first) {
+    const Syntax *syntax = p->syntax;
+    for (uint32_t i = 0; i < syntax->short_references.count; i++) {
+        const char *text = syntax->short_references.items[i].text;
+        if (text[0] == RECORD_START &&
+            (text[1] ? fits(p, text[1], first) : mode->entities[i] != NONE))
+            return true;
+    }
+    return false;
+}
+
+/* The references that can start with a byte, up to NONE. */
+COLD static const uint32_t *list_candidates(Instance *in, char first) {
+    const Parser *p = &in->parser;
+    IndexVector list = {0};
+    for (uint32_t i = 0; i < p->syntax->short_references.count; i++)
+        if (fits(p, p->syntax->short_references.items[i].text[0], first))
+            vector_add(p->job, &list, i);
+    vector_add(p->job, &list, NONE);
+    return in->candidates[(uint8_t)first] = list.items;
+}
+
 /* In a reference, B is one or more blanks, BB two or more, and so on. */
 static bool match_one(Parser *p, const Delimiter *reference, char named, ShortReference *match) {
     bool is_due = p->record_start_due;
@@ -94,13 +120,12 @@ ShortReference match_short_reference(Instance *in, char named) {
     Parser *p = &in->parser;
     ShortReference best = {.index = NONE}, match;
     char first = (char)(named ? named : p->record_start_due ? RECORD_START : *p->at);
-    char alternative = (char)(is_blank(p, first) ? BLANK_SEQUENCE : first);
-    for (uint32_t i = 0; i < p->syntax->short_references.count; i++) {
-        const Delimiter *reference = &p->syntax->short_references.items[i];
-        if ((reference->text[0] == first || reference->text[0] == alternative) &&
-            match_one(p, reference, named, &match) && match.characters > best.characters) {
+    const uint32_t *index = in->candidates[(uint8_t)first];
+    for (index = index ? index : list_candidates(in, first); *index != NONE; index++) {
+        const Delimiter *reference = &p->syntax->short_references.items[*index];
+        if (match_one(p, reference, named, &match) && match.characters > best.characters) {
             best = match;
-            best.index = i;
+            best.index = *index;
         }
     }
     return best;

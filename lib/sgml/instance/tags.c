@@ -150,7 +150,7 @@ static inline void accept_start_tag(Instance *in, Type *type, TagClose close) {
 
 void read_start_tag(Instance *in) {
     Parser *p = &in->parser;
-    Type *type = type_named(in, read_name(p, NAME_GENERAL));
+    Type *type = read_type(in);
     accept_start_tag(in, type,
                      take_delimiter(p, DELIMITER_TAGC) ? TAG_CLOSED : read_long_start_tag(p, type));
 }
@@ -185,9 +185,7 @@ static void read_rest_of_end_tag(Parser *p, const Type *type) {
 
 void read_end_tag(Instance *in) {
     Parser *p = &in->parser;
-    Span name = read_name(p, NAME_GENERAL);
-    Type *type =
-        span_equal(name, in->top->type->folded_name) ? in->top->type : type_named(in, name);
+    Type *type = read_type(in);
     if (!take_delimiter(p, DELIMITER_TAGC))
         read_rest_of_end_tag(p, type);
     if (!type->open_count) {

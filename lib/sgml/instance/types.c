@@ -1,6 +1,8 @@
 /* Prepares each element type when it is first needed, and finds types by name. */
 #include "sgml/instance/instance.h"
 
+#include "base/lanes.h"
+
 static ModeKind mode_kind_of(Content content) {
     switch (content) {
     case CONTENT_EMPTY:
@@ -83,4 +85,21 @@ Type *type_named(Instance *in, Span name) {
         symbol = ranked != NONE ? ranked : symbol != NONE ? symbol : add_type(in, name);
     }
     return type_of(in, symbol);
+}
+
+/* What a rank stem stands for changes, so nothing is remembered where there is one. */
+Type *read_type(Instance *in) {
+    Span name = read_name(&in->parser, NAME_GENERAL);
+    if (name.length > LANE_COUNT)
+        return type_named(in, name);
+    uint64_t key[2];
+    lanes_store((char *)key, lanes_keep(lanes_load(name.text), name.length));
+    uint64_t hash = (key[0] + key[1] * 31) * 0x9e3779b97f4a7c15;
+    RecentType *recent = &in->recent_types[hash >> (64 - RECENT_TYPE_BITS)];
+    if (recent->name[0] == key[0] && recent->name[1] == key[1])
+        return recent->type;
+    Type *type = type_named(in, name);
+    if (!names_count(&in->parser.dtd->stem_names))
+        *recent = (RecentType){{key[0], key[1]}, type};
+    return type;
 }

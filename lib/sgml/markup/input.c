@@ -18,7 +18,7 @@ void parser_init(Parser *p, Job *job, const SgmlOptions *options, Sink *sink) {
                   .attributes = job_new(job, AttributeState)};
     memcpy(p->warns, options->warnings.on, sizeof p->warns);
     p->attributes->value.job = job;
-    buffer_reserve(&p->name, 1);
+    buffer_reserve(&p->name, USUAL_NAME_ROOM);
     job->locator = (Locator){locate, p};
 }
 

@@ -56,7 +56,7 @@ void end_declaration(Parser *p) {
         complain(p, here(p), "a declaration must end in the entity where it began");
 }
 
-static bool take_reference(Parser *p, Warning in_subset) {
+static ALWAYS_INLINE bool take_reference(Parser *p, Warning in_subset) {
     if (!at_delimiter_before(p, DELIMITER_PERO, CLASS_NAME_START))
         return false;
     if (p->in_internal_subset && vector_last(&p->inputs).file == 0)

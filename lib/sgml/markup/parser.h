@@ -225,10 +225,12 @@ bool delimiter_matches(Parser *p, const Delimiter *delimiter, size_t distance);
 /* The distance to the end of a delimiter that stands so far ahead, or 0 if it does not. */
 static inline size_t past_delimiter(Parser *p, DelimiterRole role, size_t distance) {
     const Delimiter *delimiter = delimiter_of(p, role);
-    if (peek_at(p, distance) != delimiter->text[0] ||
-        (delimiter->length != 1 && !delimiter_matches(p, delimiter, distance)))
+    if (peek_at(p, distance) != delimiter->text[0])
         return 0;
-    return distance + delimiter->length;
+    if (delimiter->length == 1 ||
+        (delimiter->length == 2 && p->at[distance + 1] == delimiter->text[1]))
+        return distance + delimiter->length;
+    return delimiter_matches(p, delimiter, distance) ? distance + delimiter->length : 0;
 }
 
 static inline bool at_delimiter(Parser *p, DelimiterRole role) {
@@ -254,6 +256,9 @@ static inline size_t past_delimiters(Parser *p, DelimiterRole first, DelimiterRo
 
 typedef enum { NAME_GENERAL, NAME_ENTITY } NameKind;
 
+/* p->name always has room for this many bytes. */
+enum { USUAL_NAME_ROOM = 80 };
+
 /* Reads name characters, if there are any. The result is p->name. */
 Span read_name(Parser *p, NameKind kind);
 void add_folded(const Parser *p, Buffer *out, Span name, NameKind kind);
@@ -261,8 +266,13 @@ void add_folded(const Parser *p, Buffer *out, Span name, NameKind kind);
 /* NO_KEYWORD for another name, which is then in p->name. */
 Keyword read_keyword(Parser *p);
 
+bool skip_any_space(Parser *p);
+
 /* Returns whether there was any. */
-bool skip_space(Parser *p);
+static inline bool skip_space(Parser *p) {
+    signed char next = (signed char)*p->at;
+    return (next <= 0 || p->syntax->classes[next] & CLASS_SEPARATOR) && skip_any_space(p);
+}
 
 /* Takes one character and adds it to `out`, if there is one, with the record start that it
  * implies. Reports a character that SGML does not allow. */

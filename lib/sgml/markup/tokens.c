@@ -1,7 +1,10 @@
 /* Reads characters, names and delimiters as the current concrete syntax defines them. */
 #include "sgml/markup/parser.h"
 
+#include "base/lanes.h"
 #include "base/utf8.h"
+
+enum { CASE_BIT = 'a' - 'A' };
 
 void init_stops(const Parser *p, ByteSet *set, const char *members, const DelimiterRole *roles) {
     char bytes[256] = {(char)0x80};
@@ -84,8 +87,8 @@ void add_folded(const Parser *p, Buffer *out, Span name, NameKind kind) {
     }
 }
 
-/* For a name that is long, holds more than ASCII, or meets the end of the window. */
-static size_t read_any_name(Parser *p, NameKind kind) {
+/* For a name that holds more than ASCII, or is near the end of the window. */
+static NEVER_INLINE size_t copy_any_name(Parser *p, NameKind kind) {
     size_t length = 0;
     while (class_at(p, length) & CLASS_NAME)
         for (length++; utf8_is_continuation(p->at[length]);)
@@ -95,17 +98,35 @@ static size_t read_any_name(Parser *p, NameKind kind) {
     return length;
 }
 
-Span read_name(Parser *p, NameKind kind) {
-    const char *table = kind == NAME_GENERAL ? p->syntax->general_name : p->syntax->entity_name;
+/* Copies a block, and returns how many letters and digits it starts with. In every syntax those
+ * are name characters, and fold alike. */
+static inline size_t copy_letters_and_digits(const char *from, char *to, bool folds) {
+    Lanes bytes = lanes_load(from);
+    Lanes letters = lanes_between(bytes | CASE_BIT, 'a', 'z');
+    lanes_store(to, folds ? bytes & ~(letters & CASE_BIT) : bytes);
+    return lanes_leading(letters | lanes_between(bytes, '0', '9'));
+}
+
+/* Returns the length as typed. */
+static inline size_t copy_name(Parser *p, NameKind kind) {
+    const Syntax *syntax = p->syntax;
+    const char *table = kind == NAME_GENERAL ? syntax->general_name : syntax->entity_name;
     const char *at = p->at;
     char *out = p->name.text;
-    size_t length = 0, room = p->name.capacity - 1;
-    while (length < room && (out[length] = table[(uint8_t)at[length]]))
-        length++;
-    p->name.length = length;
-    if (length == room || (signed char)at[length] <= 0 ||
-        p->syntax->classes[(uint8_t)at[length]] & CLASS_NAME)
-        length = read_any_name(p, kind);
+    for (size_t length = 0; length < USUAL_NAME_ROOM - LANE_COUNT; length++) {
+        if (p->end - at > (ptrdiff_t)(length + LANE_COUNT))
+            length += copy_letters_and_digits(at + length, out + length, table['a'] == 'A');
+        uint8_t next = (uint8_t)at[length];
+        if (next && next < 0x80 && !(syntax->classes[next] & CLASS_NAME))
+            return p->name.length = length;
+        if (!(out[length] = table[next]))
+            break;
+    }
+    return copy_any_name(p, kind);
+}
+
+Span read_name(Parser *p, NameKind kind) {
+    size_t length = copy_name(p, kind);
     p->typed = (Span){p->at, length};
     p->at += length;
     if (length > p->syntax->quantities[QUANTITY_NAMELEN])
@@ -118,7 +139,7 @@ Keyword read_keyword(Parser *p) {
     return number == NONE ? NO_KEYWORD : (Keyword)number;
 }
 
-bool skip_space(Parser *p) {
+bool skip_any_space(Parser *p) {
     const uint8_t *classes = p->syntax->classes;
     for (bool has_skipped = false;;) {
         const char *at = p->at;
