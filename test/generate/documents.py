@@ -24,7 +24,8 @@ one
 "><!ENTITY nothing ""><!ENTITY space " "><!ENTITY re "&#RE;"><!ENTITY rs "&#RS;">
 <!ENTITY cdata CDATA "<c&#RE;d>"><!ENTITY blank CDATA ""><!ENTITY sdata SDATA "[sd]">
 <!ENTITY pi PI "from entity"><!ENTITY nested "(&text;&sdata;)"><!ENTITY comment MD "-- c --">
-<!ENTITY section MS "CDATA[<&>"><!NOTATION n1 SYSTEM "n1"><!NOTATION n2 PUBLIC "-//A//NOTATION B//EN">
+<!ENTITY section MS "CDATA[<&>"><!NOTATION n1 SYSTEM "n1">
+<!NOTATION n2 PUBLIC "-//A//NOTATION B//EN">
 <!ATTLIST #NOTATION n2 size NUMBER 3 kind (big|small) #IMPLIED>
 <!ENTITY picture SYSTEM "/p.gif" NDATA n1><!ENTITY sized SYSTEM "/q.gif" CDATA n2 [big]>
 <!ENTITY % yes "INCLUDE"><!ENTITY % no "IGNORE">
@@ -87,7 +88,8 @@ class Generator:
     def attributes(self, content):
         attributes = {}
         for i, kind in enumerate(self.random.sample(list(VALUES), self.pick([0, 0, 0, 1, 2, 4]))):
-            default = self.pick(["#IMPLIED"] * 4 + ["#REQUIRED", "#CURRENT", "#CONREF", "#FIXED", ""])
+            default = self.pick(["#IMPLIED"] * 4
+                                + ["#REQUIRED", "#CURRENT", "#CONREF", "#FIXED", ""])
             if content == "EMPTY" and (default == "#CONREF" or "NOTATION" in kind):
                 continue
             if kind == "ID" or "IDREF" in kind:
@@ -126,7 +128,8 @@ class Generator:
             exceptions = "".join(f" {sign}({other})" for sign in "-+" for other in element[sign])
             text += (f"<!ELEMENT {name} {element['start']} {element['end']} "
                      f"{self.model_text(element['content'])}{exceptions}>\n"
-                     f'<!ENTITY start-{name} STARTTAG "{name}"><!ENTITY end-{name} ENDTAG "{name}">\n')
+                     f'<!ENTITY start-{name} STARTTAG "{name}">'
+                     f'<!ENTITY end-{name} ENDTAG "{name}">\n')
             if element["attributes"]:
                 lines = (f" {key} {' '.join(row)}" for key, row in element["attributes"].items())
                 text += f"<!ATTLIST {name}{''.join(lines)}>\n"
@@ -143,7 +146,8 @@ class Generator:
         while self.chance(self.noise):
             text += self.pick(SPACES) if self.chance(0.7) else self.pick([
                 "<!-- c -->", "<!>", "<?pi>", "<?two\nlines>", "<![%no;[ x <![[ ]]> ]]>", "<![[]]>",
-                "<![ %yes; TEMP [\n]]>", "&#RE;", "&#RS;", "&#SPACE;", self.reference(QUIET_ENTITIES),
+                "<![ %yes; TEMP [\n]]>", "&#RE;", "&#RS;", "&#SPACE;",
+                self.reference(QUIET_ENTITIES),
                 f"<!USEMAP {self.pick(self.maps + ['#EMPTY'])}>"])
         return text
 
@@ -153,7 +157,8 @@ class Generator:
             pieces.append(self.pick([
                 self.pick(WORDS), self.pick(WORDS), self.pick(SPACES), self.filler(),
                 self.reference(DATA_ENTITIES), self.pick(["&#65;", "&#13;", "&#10;", "&#60\n"]),
-                f"<![{self.pick(['CDATA', 'RCDATA'])}[{self.pick(SPACES)}<&text;{self.pick(SPACES)}]]>"]))
+                f"<![{self.pick(['CDATA', 'RCDATA'])}["
+                f"{self.pick(SPACES)}<&text;{self.pick(SPACES)}]]>"]))
         return "".join(pieces)
 
     def specification(self, name, kind, default, fixed):
@@ -198,7 +203,8 @@ class Generator:
         element = self.types[name]
         given = {key: row for key, row in element["attributes"].items()
                  if self.chance(0.97 if row[1] in ("#REQUIRED", "#CURRENT") else 0.3)}
-        start = "<" + " ".join([name] + [self.specification(key, *row) for key, row in given.items()])
+        specifications = [self.specification(key, *row) for key, row in given.items()]
+        start = "<" + " ".join([name] + specifications)
         if element["content"] == "EMPTY" or any(row[1] == "#CONREF" for row in given.values()):
             return start + self.pick([">"] * 8 + ["/", "\n>"]) + self.filler()
         body = self.body(element, included)
@@ -234,12 +240,13 @@ def compare(seed):
     theirs, ours = parse(["onsgmls", *flags], text), parse(["sgmlnorm", *flags], text)
     if theirs.returncode != ours.returncode:
         message = (theirs.stderr + ours.stderr).decode().partition("\n")[0]
-        return False, f"seed {seed}: exit {ours.returncode}, expected {theirs.returncode}: {message}"
+        return False, f"seed {seed}: exit {ours.returncode}, not {theirs.returncode}: {message}"
     is_valid = theirs.returncode == 0
     theirs.stdout = theirs.stdout.replace(b" 0\n", b" <stdin>\n", "-oline" in flags)
     if "-oentity" in flags:  # onsgmls lists entities in no set order, and some of them twice
         theirs.stdout, ours.stdout = (set(run.stdout.splitlines()) for run in (theirs, ours))
-    return is_valid, f"seed {seed}: the ESIS differs" if is_valid and theirs.stdout != ours.stdout else None
+    differs = is_valid and theirs.stdout != ours.stdout
+    return is_valid, f"seed {seed}: the ESIS differs" if differs else None
 
 
 def main():
