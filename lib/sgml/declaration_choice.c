@@ -89,7 +89,8 @@ static void stop_at_warning(void *job, const AmstelMessage *message) {
 
 static void try_as_xml(void *state) {
     Trial *trial = state;
-    vector_for_each (type, &sgml_load_dtd(trial->job, trial->copy, &trial->options)->elements) {
+    const Dtd *dtd = sgml_load_dtd(trial->job, trial->copy, &trial->options);
+    vector_for_each (type, &dtd->elements) {
         trial->declares_elements |= type->model != NONE || type->content == CONTENT_EMPTY;
     }
 }
