@@ -1,12 +1,13 @@
 /* dtdcomp: compiles a DTD. */
 #include "common/dtd_files.h"
 #include "common/sgml_options.h"
+#include "sgml/checks/explain.h"
 #include "sgml/dtd/xg_writer.h"
 #include "sgml/tables/tables.h"
 
 #include <unistd.h>
 
-typedef enum { TARGET_TABLES, TARGET_C, TARGET_XG } Target;
+typedef enum { TARGET_TABLES, TARGET_C, TARGET_DOT, TARGET_XG } Target;
 
 typedef struct {
     SgmlSettings sgml;
@@ -14,18 +15,18 @@ typedef struct {
     const char *element, *depfile;
 } Settings;
 
-enum { KEY_ELEMENT = FIRST_LONG_KEY, KEY_DEPFILE, KEY_BASIC };
+enum { KEY_ELEMENT = FIRST_LONG_KEY, KEY_DEPFILE };
 
 static const Option options[] = {
-    {'T', "to", "tables|c|xg", "what to write"},
-    {KEY_ELEMENT, "element", "NAME", "the root of the grammar"},
+    {'T', "to", "tables|c|dot|xg", "what to write"},
+    {KEY_ELEMENT, "element", "NAME", "the element to draw, or the root of the grammar"},
     {KEY_DEPFILE, "depfile", "FILE", "list the files that were read, for make"},
     SGML_OPTIONS,
     {0},
 };
 
 static void take_option(Cli *cli, int key, const char *argument) {
-    static const char *const targets[] = {"tables", "c", "xg", NULL};
+    static const char *const targets[] = {"tables", "c", "dot", "xg", NULL};
     Settings *settings = cli->settings;
     switch (key) {
     case 'T': settings->target = (Target)cli_choose(cli, "-T", argument, targets); break;
@@ -35,25 +36,41 @@ static void take_option(Cli *cli, int key, const char *argument) {
     }
 }
 
-static void run(Cli *cli) {
-    Settings *settings = cli->settings;
-    Job *job = cli->job;
-    const char *path = cli->operands[0];
+static void write_target(Job *job, const Settings *settings, const Tables *tables, Buffer *out) {
+    Span element = settings->element ? span_of(settings->element) : NO_SPAN;
+    switch (settings->target) {
+    case TARGET_TABLES: buffer_add(out, tables_bytes(job, tables)); break;
+    case TARGET_C: tables_write_program(job, tables, out); break;
+    case TARGET_XG: dtd_write_xg(job, tables->dtd, element, out); break;
+    case TARGET_DOT:
+        if (element.text)
+            draw_automaton(job, tables->dtd, element, out);
+        else
+            draw_containment(job, tables->dtd, out);
+    }
+}
+
+static void check_usage(Cli *cli, const Settings *settings) {
     if (cli->operand_count > 1)
         cli_usage_error(cli, "only one DTD can be compiled at a time");
+    if (settings->element && settings->target != TARGET_DOT && settings->target != TARGET_XG)
+        cli_usage_error(cli, "--element goes with -T dot or -T xg");
+    if (settings->target == TARGET_TABLES && !cli->output.path && isatty(STDOUT_FILENO))
+        cli_usage_error(cli, "tables are not text; send them to a file or a pipe");
+}
+
+static void run(Cli *cli) {
+    const Settings *settings = cli->settings;
+    Job *job = cli->job;
+    const char *path = cli->operands[0];
+    check_usage(cli, settings);
     SgmlOptions *sgml = sgml_options_for(cli, &settings->sgml, path);
     const Tables *tables = tables_load(job, source_open_operand(job, path), sgml);
     if (job->error_count)
         return;
+    write_target(job, settings, tables, cli_output(cli));
     if (settings->depfile)
         write_depfile(cli, settings->depfile, &sgml->resolver->files_read);
-    if (settings->target == TARGET_XG)
-        dtd_write_xg(job, tables->dtd, settings->element ? span_of(settings->element) : NO_SPAN,
-                     cli_output(cli));
-    else if (settings->target == TARGET_C)
-        tables_write_program(job, tables, cli_output(cli));
-    else
-        buffer_add(cli_output(cli), tables_bytes(job, tables));
 }
 
 int main(int argc, char **argv) {

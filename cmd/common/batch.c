@@ -295,6 +295,8 @@ void batch_run(Cli *cli, const BatchSettings *settings, void (*process)(Cli *doc
     batch->names = batch_names(cli, settings);
     batch->progress = progress_begin(cli, settings->list_path ? 0 : (uint64_t)cli->operand_count,
                                      settings->suffix && !settings->folder);
+    if (settings->is_quiet)
+        batch->progress = (Progress){.descriptor = -1};
     make_models(batch);
     cli_output(cli);
     cli->job->idle = (Hook){finish_all, batch};

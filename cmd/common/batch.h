@@ -8,6 +8,7 @@
 /* Start it zeroed. */
 typedef struct {
     bool is_wanted;
+    bool is_quiet;         /* a terminal shows no progress or summary */
     uint32_t thread_count; /* 0 means 1 */
     const char *list_path;
     const char *folder;

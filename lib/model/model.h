@@ -151,4 +151,9 @@ typedef struct {
 bool model_find_ambiguity(Job *job, const ModelNode *nodes, uint32_t root,
                           AmbiguityScratch *scratch, Ambiguity *found);
 
+/* In a model that is ambiguous: the clash that the shortest content leads to. That content is
+ * returned, as symbols. */
+IndexVector model_nearest_ambiguity(Job *job, const ModelNode *nodes, uint32_t root,
+                                    AmbiguityScratch *scratch, Ambiguity *found);
+
 #endif

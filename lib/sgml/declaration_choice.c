@@ -79,42 +79,39 @@ typedef struct {
     Job *job;
     Source *copy;
     SgmlOptions options;
-    bool declares_elements;
+    bool is_xml;
 } Trial;
-
-static void stop_at_warning(void *job, const AmstelMessage *message) {
-    if (message->severity == AMSTEL_WARNING)
-        job_abandon(job);
-}
 
 static void try_as_xml(void *state) {
     Trial *trial = state;
     const Dtd *dtd = sgml_load_dtd(trial->job, trial->copy, &trial->options);
+    bool declares_elements = false;
     vector_for_each (type, &dtd->elements) {
-        trial->declares_elements |= type->model != NONE || type->content == CONTENT_EMPTY;
+        if (type->omission & OMISSION_STATED)
+            return;
+        declares_elements |= type->model != NONE || type->content == CONTENT_EMPTY;
     }
+    trial->is_xml = declares_elements || !trial->job->error_count;
 }
 
-/* Reads the DTD in silence as XML, up to the first thing that only SGML has. */
+/* Reads the DTD in silence as XML. It is XML if no element says which of its tags may be left out;
+ * or, with no elements, if it has no errors. */
 static bool is_xml_dtd(Parser *p, Source *source, const Declaration *xml) {
-    static const Warning signs[] = {WARN_MINIMIZATION,  WARN_PS_COMMENT,    WARN_INCLUSION,
-                                    WARN_EXCLUSION,     WARN_AND_GROUP,     WARN_CDATA_CONTENT,
-                                    WARN_ELEMENT_GROUP, WARN_ATTLIST_GROUP, WARN_INTERNAL_SDATA};
+    enum { MOST_ERRORS = 100 };
     Job *job = p->job;
     Trial trial = {job, source_from_memory(job, source->name, source_read_all(source)),
                    .options = {p->options->resolver, xml, .included = p->options->included}};
     trial.copy->encoding = "UTF-8";
-    for (size_t i = 0; i < COUNT_OF(signs); i++)
-        trial.options.warnings.on[signs[i]] = true;
     Job before = *job;
-    job->reporter = stop_at_warning;
-    job->reporter_data = job;
+    job->reporter = NULL;
+    job->error_count = 0;
+    job->max_errors = MOST_ERRORS;
     job_run(job, try_as_xml, &trial);
     job->reporter = before.reporter;
-    job->reporter_data = before.reporter_data;
     job->error_count = before.error_count;
+    job->max_errors = before.max_errors;
     job->status = before.status;
-    return trial.declares_elements;
+    return trial.is_xml;
 }
 
 const Declaration *declaration_of_bare_dtd(Parser *p, Source *source) {

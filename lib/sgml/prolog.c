@@ -221,6 +221,20 @@ static void read_undeclared_dtd(Doctype *doctype) {
     }
 }
 
+/* Where no instance is read, nothing else would report these. */
+static void check_doctype_alone(Parser *p, const Doctype *doctype) {
+    const Dtd *dtd = p->dtd;
+    Span name = dtd_text(dtd, dtd->name);
+    uint32_t root = name.text ? names_find(&dtd->element_names, name) : NONE;
+    if (name.text && !p->features[FEATURE_IMPLY_ELEMENT] &&
+        (root == NONE || dtd->elements.items[root].content == CONTENT_UNDECLARED))
+        invalid(p, dtd_place(dtd, doctype->origin),
+                "the DOCTYPE is %s, but the DTD declares no such element", name.text);
+    if (doctype->compilation && at_delimiter_before(p, DELIMITER_MDO, CLASS_NAME_START) &&
+        !at_declaration(p, KEYWORD_LINKTYPE) && !at_declaration(p, KEYWORD_DOCTYPE))
+        complain(p, here(p), "this declaration comes after the end of the DOCTYPE");
+}
+
 void read_dtd_alone(Parser *p, Compilation *compilation) {
     begin_dtd(p);
     read_other_prolog(p);
@@ -233,6 +247,8 @@ void read_dtd_alone(Parser *p, Compilation *compilation) {
         compilation_end_dtd(compilation);
     check_dtd(p);
     read_other_prolog(p);
+    if (compilation || p->options->only_prolog)
+        check_doctype_alone(p, &doctype);
 }
 
 void read_prolog(Parser *p) {

@@ -12,7 +12,7 @@ const Declaration *read_sgml_declaration(Job *job, Source *source, const SgmlOpt
 void open_document(Parser *p, Source *source, const Declaration *outer);
 
 /* For a file that is only a DTD: the one that a catalog gives for any of its public identifiers;
- * else XML's, if it has nothing that only SGML has; else the implied one. */
+ * else XML's, if it is written as XML's DTDs are; else the implied one. */
 const Declaration *declaration_of_bare_dtd(Parser *p, Source *source);
 
 /* Sets p->dtd. A missing one stops the job. */

@@ -93,6 +93,7 @@
     X(UNREACHABLE, "unreachable", NULL)                                                            \
     X(ENDLESS, "endless", NULL)                                                                    \
     X(EXCLUDED, "excluded", NULL)                                                                  \
+    X(EXCLUDED_CHOICE, "excluded-choice", NULL)                                                    \
     X(IDLE_OMISSION, "idle-omission", NULL)                                                        \
     X(OMISSION_CLASH, "omission-clash", NULL)                                                      \
     X(CAPACITY, "capacity", NULL)

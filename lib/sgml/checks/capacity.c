@@ -4,6 +4,7 @@
 
 #include "base/utf8.h"
 #include "event/event.h"
+#include "event/json.h"
 
 #include <inttypes.h>
 
@@ -104,10 +105,11 @@ Points dtd_points(Job *job, const Dtd *dtd) {
     return points;
 }
 
-/* Where names may have any length, a name is worth what it is in basic SGML. */
+/* A NAMELEN that would let one name fill a capacity, as HTML's does, is meant as no limit at all. A
+ * name is then worth what it is in basic SGML. */
 uint64_t points_in(const Points *points, const Declaration *declaration, Capacity capacity) {
     uint64_t name_length = declaration->syntax->quantities[QUANTITY_NAMELEN], sum = 0;
-    if (name_length >= UNLIMITED)
+    if (name_length > REFERENCE_CAPACITY)
         name_length = reference_quantities[QUANTITY_NAMELEN];
     for (Capacity each = CAPACITY_TOTALCAP + 1; each < CAPACITY_COUNT; each++)
         if (capacity == each || capacity == CAPACITY_TOTALCAP)
@@ -127,6 +129,23 @@ void points_write(const Points *points, const Declaration *declaration, Buffer *
             buffer_printf(out, " %9u", declaration->capacities[capacity]);
         buffer_printf(out, "  %s\n", categories[capacity].what);
     }
+}
+
+void points_write_json(const Points *points, const Declaration *declaration, const char *file,
+                       Buffer *out) {
+    ByteSet escaped;
+    json_init_escaped(&escaped);
+    buffer_add_string(out, "{\"file\":");
+    json_add_string(out, &escaped, span_of(file));
+    for (Capacity capacity = 0; capacity < CAPACITY_COUNT; capacity++) {
+        buffer_printf(out, ",\"%s\":{\"points\":%" PRIu64 ",\"limit\":", capacity_names[capacity],
+                      points_in(points, declaration, capacity));
+        if (declaration->capacity_set == CAPACITIES_NONE)
+            buffer_add_string(out, "null}");
+        else
+            buffer_printf(out, "%u}", declaration->capacities[capacity]);
+    }
+    buffer_add_string(out, "}\n");
 }
 
 void points_report_excess(Job *job, const Points *points, const Declaration *declaration,

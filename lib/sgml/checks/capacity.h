@@ -20,6 +20,10 @@ uint64_t points_in(const Points *points, const Declaration *declaration, Capacit
 /* A table with a line for each category. */
 void points_write(const Points *points, const Declaration *declaration, Buffer *out);
 
+/* The same as a line of JSON. */
+void points_write_json(const Points *points, const Declaration *declaration, const char *file,
+                       Buffer *out);
+
 /* A message for each capacity that is exceeded. */
 void points_report_excess(Job *job, const Points *points, const Declaration *declaration,
                           AmstelSeverity severity, Place place, const char *suffix);

@@ -4,9 +4,30 @@
 #include "sgml/markup/attributes.h"
 #include "sgml/tables/tables.h"
 
+static const struct {
+    Warning warning;
+    void (*check)(Parser *p);
+} checks[] = {
+    {WARN_UNDEFINED, check_undefined_types},
+    {WARN_UNREACHABLE, check_unreachable_types},
+    {WARN_ENDLESS, check_endless_types},
+    {WARN_EXCLUDED, check_contrary_exceptions},
+    {WARN_EXCLUDED, check_exclusions},
+    {WARN_MIXED, check_mixed_content},
+    {WARN_IDLE_OMISSION, check_idle_omissions},
+    {WARN_OMISSION_CLASH, check_omission_clashes},
+    {WARN_SHOULD, check_recommendations},
+    {WARN_UNUSED_MAP, check_unused_maps},
+    {WARN_UNUSED_PARAMETER, check_unused_parameters},
+};
+
 void check_dtd(Parser *p) {
     if (warns_of(p, WARN_SGMLDECL))
-        declaration_report_doubts(p->job, p->declaration, AMSTEL_WARNING);
+        declaration_report_doubts(p->job, p->declaration,
+                                  warning_severity(&p->options->warnings, WARN_SGMLDECL));
+    for (size_t i = 0; i < COUNT_OF(checks); i++)
+        if (warns_of(p, checks[i].warning))
+            checks[i].check(p);
 }
 
 void check_capacities_of_document(Parser *p) {

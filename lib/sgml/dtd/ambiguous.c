@@ -18,19 +18,32 @@ static Place place_of(DtdReader *r, uint32_t root, uint32_t token) {
     return source_place_of_offset(source, offset);
 }
 
+static const char *content_phrase(Parser *p, const IndexVector *content) {
+    enum { MOST_SHOWN = 12 };
+    if (!content->count)
+        return "the start tag";
+    Buffer phrase = {.job = p->job};
+    uint32_t first = content->count > MOST_SHOWN ? content->count - MOST_SHOWN : 0;
+    if (first)
+        buffer_printf(&phrase, "%u more and then ", first);
+    for (uint32_t i = first; i < content->count; i++)
+        buffer_printf(&phrase, "%s%.*s", i > first ? " " : "",
+                      SPAN_ARG(dtd_element_name(p->dtd, content->items[i])));
+    return buffer_string(&phrase);
+}
+
 void check_ambiguity(DtdReader *r, uint32_t root, Span owner) {
     Parser *p = r->p;
     const ModelNode *nodes = p->dtd->models.items;
     Ambiguity found;
     if (!model_find_ambiguity(p->job, nodes, root, &r->ambiguity, &found))
         return;
+    IndexVector content = model_nearest_ambiguity(p->job, nodes, root, &r->ambiguity, &found);
     Place first = place_of(r, root, found.first), second = place_of(r, root, found.second);
     if (!invalid(p, first, "the content model of %.*s is ambiguous", SPAN_ARG(owner)))
         return;
     Span symbol = dtd_element_name(p->dtd, nodes[found.first].symbol);
-    Span after = found.after == NONE ? SPAN("the start tag")
-                                     : dtd_element_name(p->dtd, nodes[found.after].symbol);
-    job_note(p->job, second, "after %.*s, a %.*s could match either %.*s number %u or number %u",
-             SPAN_ARG(after), SPAN_ARG(symbol), SPAN_ARG(symbol),
+    job_note(p->job, second, "after %s, a %.*s could match either %.*s number %u or number %u",
+             content_phrase(p, &content), SPAN_ARG(symbol), SPAN_ARG(symbol),
              ordinal_of(nodes, root, found.first), ordinal_of(nodes, root, found.second));
 }
