@@ -186,7 +186,8 @@ static void move_to_member(Parser *p, const Group *group) {
             continue;
         if (!take_entity_end(p, group->depth))
             break;
-        complain(p, here(p), "an entity in a group must end after a name, not before one");
+        if (p->declaration->edition != EDITION_WEB)
+            complain(p, here(p), "an entity in a group must end after a name, not before one");
     }
     check_entity_goes_on(p);
 }
