@@ -89,6 +89,7 @@ END
         "1:10: error: expected a name, #chars, #empty, a string or (, not '#char'; did you mean #chars?"
     refused 'tag a = a' \
         "1:1: error: expected module, tags, chars, import or fill, not 'tag'; did you mean tags?"
+    refused $'tags\xc2\xa0a = a?' '1:5: error: expected a name to define, not the character U+00A0'
     refused 'tags a = (a' '2:1: error: expected an operator or ), but the file ends'
     refused 'tags a, a = a?' '1:9: error: a is defined twice' '1:6: note: this is its first definition'
     refused 'tags a = a?  fill a = a' '1:19: error: a is not #generic, so it cannot be filled'

@@ -75,8 +75,12 @@ void ddf_expected(DdfScanner *s, const char *what, const char *const *words) {
     Span found = next_word(s);
     if (s->source->cursor == s->source->end)
         refuse(s, job_format(job, "expected %s, but the file ends", what));
+    const char *after = found.text;
+    uint32_t code = utf8_next(&after, s->source->end);
+    if (!found.length && (code < ' ' || code > '~'))
+        refuse(s, job_format(job, "expected %s, not the character U+%04X", what, code));
     if (!found.length)
-        found.length = (size_t)utf8_check(found.text, s->source->end);
+        found.length = 1;
     Suggestion suggestion = suggestion_for(found);
     for (; words && *words; words++)
         suggestion_offer(&suggestion, span_of(*words));
