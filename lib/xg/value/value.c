@@ -2,12 +2,14 @@
  * and used again. */
 #include "xg/value/value.h"
 
+#include <sys/mman.h>
+
 #ifdef AMSTEL_SANITIZE
 enum { REUSED_CLASSES = 0 }; /* a block for each object lets a sanitizer see its life */
 #else
 enum { REUSED_CLASSES = SIZE_CLASSES };
 #endif
-enum { BLOCK_SIZE = 1 << 14 };
+enum { FIRST_BLOCK = 1 << 14, HUGE_PAGE = 1 << 21, LARGEST_BLOCK = 16 * HUGE_PAGE };
 
 static inline size_t unit_of(ValueKind kind) {
     return kind == VALUE_STRING ? 1 : sizeof(Value);
@@ -17,16 +19,28 @@ static inline bool is_reused(size_t cells) {
     return cells + 1 <= REUSED_CLASSES;
 }
 
+/* Blocks grow, and large ones ask for huge pages: a large value would spend a quarter of its time
+ * in page faults. */
+static void add_block(Heap *heap) {
+    if (heap->block_size < LARGEST_BLOCK)
+        heap->block_size = heap->block_size ? 2 * heap->block_size : FIRST_BLOCK;
+    heap->block = job_resize(heap->job, NULL, heap->block_size, 1);
+    heap->block_left = heap->block_size;
+#ifdef MADV_HUGEPAGE
+    size_t unaligned = -(uintptr_t)heap->block % HUGE_PAGE;
+    if (heap->block_size > HUGE_PAGE)
+        madvise(heap->block + unaligned, heap->block_size - unaligned, MADV_HUGEPAGE);
+#endif
+}
+
 static Object *new_object(Heap *heap, size_t cells) {
     if (cells > UINT32_MAX / sizeof(Value))
         job_out_of_memory(heap->job);
     size_t size = sizeof(Object) + cells * sizeof(Value);
     if (!is_reused(cells))
         return job_resize(heap->job, NULL, size, 1);
-    if (heap->block_left < size) {
-        heap->block = job_resize(heap->job, NULL, BLOCK_SIZE, 1);
-        heap->block_left = BLOCK_SIZE;
-    }
+    if (heap->block_left < size)
+        add_block(heap);
     heap->block_left -= size;
     return (Object *)(heap->block + heap->block_left);
 }

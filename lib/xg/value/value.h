@@ -43,7 +43,7 @@ typedef struct {
     Job *job;
     Object *unused[SIZE_CLASSES]; /* by the number of items that they hold, and chained by one */
     char *block;
-    size_t block_left;
+    size_t block_size, block_left;
     VECTOR(Object *) dying;
 } Heap;
 
