@@ -150,3 +150,18 @@ load xg/helper
     assert_equal "$(xgparse outline.xg guide.xml | jq -c '[.. | objects | [.kind, .id, .title]]')" \
         '[["article",null,"Keeping a Bicycle"],["sect1","chain","The chain"],["sect2",null,"Oil and grit"],["sect1","tyres","Tyres"]]'
 }
+
+@test "dtdcomp's grammar gives the tree of each of its DTD's documents" {
+    run -0 python3 -B "$ROOT/test/xg/dtds.py" "$ROOT"/share/examples/{memo,paper,recipe}.sgml
+    assert_output '3 documents'
+    run -0 python3 -B "$ROOT/test/xg/dtds.py" --random "${XG_SEED:-1}" "${XG_DTDS:-60}"
+    assert_output --regexp '^[1-9][0-9]* documents$'
+}
+
+@test "dtdcomp's grammar rejects what the DTD does not allow, and may have another root" {
+    echo '<!ELEMENT a - - (b, c?)> <!ELEMENT (b | c) - - (#PCDATA)>' >a.dtd
+    dtdcomp -T xg a.dtd >g.xg
+    fails '<a><c/></a>' 'expects <b> here, not <c>'
+    dtdcomp -T xg --element c a.dtd >g.xg
+    gives '<c>x</c>' '{"name":"c","attributes":{},"children":["x"]}'
+}
