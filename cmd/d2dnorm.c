@@ -4,6 +4,7 @@
 #include "common/writers.h"
 
 #include "base/suggest.h"
+#include "sgml/tables/format.h"
 
 typedef struct {
     SgmlSettings sgml;
@@ -76,19 +77,19 @@ static const Definitions *read_dtd(Cli *cli, Settings *settings, Source *source,
     Job *job = cli->job;
     const char *path = source->is_standard_input ? NULL : source->name;
     const SgmlOptions *sgml = sgml_options_for(cli, &settings->sgml, path);
-    const Dtd *dtd = sgml_load_dtd(job, source, sgml);
+    const Tables *tables = tables_load(job, source, sgml);
     if (job->error_count)
         job_abandon(job);
-    const Definitions *definitions = definitions_of_dtd(job, dtd, sgml, sink);
+    const Definitions *definitions = definitions_of_dtd(job, tables->dtd, sgml, sink);
     settings->parsing.root = choose_root(cli, definitions, settings->root);
     if (sink->wants & AMSTEL_WANTS_PROLOG)
-        send_prolog(job, dtd, sgml, path, settings->parsing.root, sink);
+        send_prolog(job, tables, sgml, path, settings->parsing.root, sink);
     return definitions;
 }
 
 static const Definitions *read_definitions(Cli *cli, Settings *settings, Sink *sink) {
     Source *source = source_open_operand(cli->job, cli_find_file(cli, "dtd", cli->operands[0]));
-    if (!ddf_recognize(source))
+    if (source_starts_with_bytes(source, TABLES_MAGIC) || !ddf_recognize(source))
         return read_dtd(cli, settings, source, sink);
     const Definitions *definitions = ddf_read(cli->job, source);
     settings->parsing.root = choose_root(cli, definitions, settings->root);

@@ -81,12 +81,36 @@ needs_docbook() {
 @test "-T sgml parses back to the same ESIS" {
     echo '#.title(x) #fig #file(logo) #p #id(a) b < c & #note #p d #count #n(1) #count' >in.d2d
     { echo '<!DOCTYPE doc ['; cat test.dtd; echo ']>'; } >own.sgml
-    for definitions in test.dtd own.sgml; do
+    dtdcomp test.dtd >test.tab
+    dtdcomp own.sgml >own.tab
+    for definitions in test.dtd own.sgml test.tab own.tab; do
         d2dnorm -T sgml "$definitions" in.d2d >out.sgml
         run -0 sgmlnorm out.sgml
         assert_line 'AFILE ENTITY logo'
         assert_equal "$(grep -v ^f <<<"$output")" "$(d2dnorm "$definitions" in.d2d | grep -v ^f)"
     done
+}
+
+@test "-T sgml keeps an internal subset under another root" {
+    echo '<!DOCTYPE doc SYSTEM "test.dtd" [<!ENTITY map SYSTEM "logo.png" NDATA png>]>' >own.sgml
+    d2dnorm -T sgml --root fig own.sgml <<<'#file(map)' >out.sgml
+    run -0 sgmlnorm out.sgml
+    assert_line 'AFILE ENTITY map'
+}
+
+@test "compiled tables do as their DTD does, without it" {
+    text='#.title(x) #fig #file(logo) #p #align(rigt) a #mark #note #note #count #n(1) #count'
+    run -1 d2dnorm test.dtd <<<"$text"
+    expected=$output
+    dtdcomp test.dtd >test.tab
+    rm test.dtd
+    run -1 d2dnorm test.tab <<<"$text"
+    assert_output "$expected"
+    run -0 sgmlnorm <(d2dnorm -T sgml <(cat test.tab) <<<'#p a')
+    assert_line -- -a
+    head -c 200 test.tab >short.tab
+    run -2 d2dnorm short.tab /dev/null
+    assert_output --partial 'cut short'
 }
 
 @test "an ambiguous DTD is refused" {
@@ -105,4 +129,17 @@ needs_docbook() {
     d2dnorm -T sgml docbook.sgml "$ARTICLE" >article.sgml
     onsgmls article.sgml >theirs.esis
     d2dnorm docbook.sgml "$ARTICLE" | diff theirs.esis -
+    d2dnorm <(dtdcomp docbook.sgml) "$ARTICLE" | diff theirs.esis -
+}
+
+@test "a draft prints with its errors and their places" {
+    sed 's/#heading When/#headng When/' "$ROOT/share/examples/talk.d2d" >draft.d2d
+    run -1 --separate-stderr d2dnorm paper.dtd draft.d2d
+    echo "$output" >draft.esis
+    run -0 sgmlrepl html.rep <draft.esis
+    assert_output --regexp '<mark class="error"[^>]*>.draft.d2d:20:10: .*#headng When it goes wrong'
+    sgmlrepl ms.rep <draft.esis >draft.ms
+    run -0 timeout 20 groff -Tutf8 -P-cbou draft.ms
+    assert_line --partial '>>> [draft.d2d:20:10: there is no tag #headng'
+    assert_line --partial 'What was expected'
 }

@@ -3,7 +3,7 @@
 #define AMSTEL_CMD_D2D_DTD_H
 
 #include "d2d/d2d.h"
-#include "sgml/sgml.h"
+#include "sgml/tables/tables.h"
 
 /* Each element type's symbol is its tag. Names are spelt as the sink wants them. */
 Definitions *definitions_of_dtd(Job *job, const Dtd *dtd, const SgmlOptions *options, Sink *sink);
@@ -11,9 +11,9 @@ Definitions *definitions_of_dtd(Job *job, const Dtd *dtd, const SgmlOptions *opt
 /* An element type's name as it was declared. */
 Span dtd_spelling(const Dtd *dtd, uint32_t symbol);
 
-/* Sends AMSTEL_PROLOG for a document with this root, whose DTD was loaded from `path`, or from
+/* Sends AMSTEL_PROLOG for a document with this root, whose tables were loaded from `path`, or from
  * standard input if that is NULL (d2d_prolog.c). */
-void send_prolog(Job *job, const Dtd *dtd, const SgmlOptions *options, const char *path,
+void send_prolog(Job *job, const Tables *tables, const SgmlOptions *options, const char *path,
                  uint32_t root, Sink *sink);
 
 /* Checks values as sgmlnorm does (d2d_values.c). */

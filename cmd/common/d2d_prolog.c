@@ -1,10 +1,12 @@
 /* Gives the SGML written for a d2d document a prolog, so that it parses against the same DTD.
  *
  * Where the definitions were a document with the same root, its own prolog is repeated, with any
- * internal subset. Otherwise a DOCTYPE is made up. */
+ * internal subset. Otherwise a DOCTYPE is made up, which names the DTD if one file is all of
+ * it, and else holds it. */
 #include "d2d_dtd.h"
 
 #include "sgml/dtd/document_syntax.h"
+#include "sgml/tables/flatten.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -35,31 +37,61 @@ static void add_literal(Buffer *out, Span text) {
     buffer_printf(out, " %s%.*s%s", quote, (int)text.length, text.text, quote);
 }
 
-static Span made_up_prolog(Job *job, const Dtd *dtd, const char *path, uint32_t root) {
-    char resolved[PATH_MAX];
+static bool is_file(const char *path) {
+    struct stat status;
+    return path && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+static bool has_own_entity(const Entities *entities) {
+    vector_for_each (entity, &entities->list)
+        if ((entity->flags & (ENTITY_IS_OWN | ENTITY_IS_IMPLIED)) == ENTITY_IS_OWN)
+            return true;
+    return false;
+}
+
+/* Returns false if no identifier would lead to the whole DTD. */
+static bool add_identifier(Buffer *out, const Tables *tables) {
+    const Dtd *dtd = tables->dtd;
+    if (!tables->main_digest || tables->subset_digest || has_own_entity(&dtd->general) ||
+        has_own_entity(&dtd->parameter))
+        return false;
     Span public_id = dtd_text(dtd, dtd->id.public_id), system_id = dtd_text(dtd, dtd->id.system_id);
-    if (dtd->name.offset == NONE && path && realpath(path, resolved))
+    const char *file = names_get(&dtd->files, tables->main_file).text;
+    char resolved[PATH_MAX];
+    if (!public_id.text) {
+        if (!is_file(file) || !realpath(file, resolved))
+            return false;
         system_id = span_of(resolved);
+    }
+    buffer_add_string(out, public_id.text ? " PUBLIC" : " SYSTEM");
+    if (public_id.text)
+        add_literal(out, public_id);
+    if (system_id.text)
+        add_literal(out, system_id);
+    return true;
+}
+
+static Span made_up_prolog(Job *job, const Tables *tables, uint32_t root) {
+    const Dtd *dtd = tables->dtd;
     Buffer out = {.job = job};
     if (dtd->declaration->features[FEATURE_NETENABL] == NET_IMMEDIATE)
         buffer_add(&out, SPAN("<?xml version=\"1.0\"?>\n"));
-    buffer_printf(&out, "<!DOCTYPE %s %s", dtd_spelling(dtd, root).text,
-                  public_id.text ? "PUBLIC" : "SYSTEM");
-    if (public_id.text)
-        add_literal(&out, public_id);
-    if (system_id.text)
-        add_literal(&out, system_id);
+    buffer_printf(&out, "<!DOCTYPE %s", dtd_spelling(dtd, root).text);
+    if (!add_identifier(&out, tables)) {
+        buffer_add(&out, SPAN(" [\n"));
+        buffer_add(&out, flatten_dtd(job, dtd));
+        buffer_add_byte(&out, ']');
+    }
     buffer_add(&out, SPAN(">\n"));
     return buffer_span(&out);
 }
 
-void send_prolog(Job *job, const Dtd *dtd, const SgmlOptions *options, const char *path,
+void send_prolog(Job *job, const Tables *tables, const SgmlOptions *options, const char *path,
                  uint32_t root, Sink *sink) {
-    struct stat status;
-    bool can_repeat = path && stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+    const Dtd *dtd = tables->dtd;
+    bool can_repeat = !tables->path && is_file(path) &&
                       span_equal(dtd_text(dtd, dtd->name), dtd_element_name(dtd, root));
-    Span text =
-        can_repeat ? typed_prolog(job, options, path) : made_up_prolog(job, dtd, path, root);
+    Span text = can_repeat ? typed_prolog(job, options, path) : made_up_prolog(job, tables, root);
     sink->event(sink,
                 &(Event){AMSTEL_PROLOG, .text = text, .syntax = dtd_document_syntax(job, dtd)});
 }
