@@ -38,10 +38,15 @@ void layout_finish(Layout *layout);
 /* Writes a word in parts of at most `width` characters (fold.c). */
 void layout_fold_word(Layout *layout, Span word, size_t width);
 
+/* A classic file needs no layout but its line ends. */
 static inline void layout_write(Layout *layout, PieceKind kind, Span payload) {
     Pen *pen = &layout->pen;
-    if (pen->target != &target_classic || layout->wrappers.count > 1 || kind > PIECE_TEXT) {
+    if (pen->target != &target_classic || layout->wrappers.count > 1 || kind > PIECE_LINE) {
         layout_write_piece(layout, kind, payload);
+    } else if (kind == PIECE_LINE) {
+        if (pen->last != '\n')
+            buffer_add_byte(pen->out, '\n');
+        pen->last = '\n';
     } else if (payload.length) {
         buffer_add(pen->out, payload);
         pen->last = payload.text[payload.length - 1];

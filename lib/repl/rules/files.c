@@ -119,7 +119,9 @@ static void read_rule(RuleReader *r) {
     rep_expect(r, ">");
     r->rule.items = rep_read_items(r);
     for (uint32_t i = first; i < r->rules->list.count; i++) {
-        r->rule.subject = r->rules->list.items[i].subject;
+        const Step *step = r->rule.subject = r->rules->list.items[i].subject;
+        r->rule.is_unconditional =
+            !step->outer && !step->after.count && !step->position && !step->tests.count;
         r->rules->list.items[i] = r->rule;
     }
 }

@@ -85,6 +85,7 @@ typedef struct {
     const Step *subject;
     const Item *items;
     bool is_end;
+    bool is_unconditional; /* its selector has only names */
     uint32_t document; /* the block that it stands in, or NONE */
     Place place;
     Mentions attributes; /* all that its items use */

@@ -139,9 +139,10 @@ static bool selector_fits(const Replacer *r, const Step *step) {
     return false;
 }
 
-static const Rule *first_fitting(const Replacer *r, const Rule *const *rules, uint32_t count) {
+static inline const Rule *first_fitting(const Replacer *r, const Rule *const *rules,
+                                        uint32_t count) {
     for (uint32_t i = 0; i < count; i++)
-        if (selector_fits(r, rules[i]->subject))
+        if (rules[i]->is_unconditional || selector_fits(r, rules[i]->subject))
             return rules[i];
     return NULL;
 }

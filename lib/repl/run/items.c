@@ -184,7 +184,7 @@ static const Item *advance(Replacer *r, uint32_t frame, const Item *item) {
     return item->next;
 }
 
-const Item *items_run(Replacer *r, uint32_t frame, const Item *item) {
+const Item *items_walk(Replacer *r, uint32_t frame, const Item *item) {
     job_check_limit(r->job, AMSTEL_LIMIT_GROUP_DEPTH, ++r->nesting);
     while (item && item->kind != ITEM_CONTENT && item->kind != ITEM_DROP) {
         const Item *inner = enter(r, frame, item);

@@ -102,10 +102,6 @@ void frame_start(Replacer *r, const Rule *rule);
 void frame_end(Replacer *r);
 uint32_t replacer_find_name(Replacer *r, Span name);
 
-/* items.c. A run stops where the content is due and returns that item, or else NULL. */
-const Item *items_run(Replacer *r, uint32_t frame, const Item *items);
-void items_resume(Replacer *r, uint32_t frame, const Item *content);
-
 /* variables.c */
 uint32_t variable_named(Replacer *r, Span name);
 Span variable_recording(const Replacer *r, Span name);
@@ -125,6 +121,17 @@ static inline void emit_piece(Replacer *r, PieceKind kind, Span payload) {
         emit_divert(r, kind, payload);
     else
         layout_write(&r->layout, kind, payload);
+}
+
+/* items.c. A run stops where the content is due and returns that item, or else NULL. */
+const Item *items_walk(Replacer *r, uint32_t frame, const Item *items);
+void items_resume(Replacer *r, uint32_t frame, const Item *content);
+
+/* Most rules and arguments are only strings, which need no walk. */
+static inline const Item *items_run(Replacer *r, uint32_t frame, const Item *item) {
+    for (; item && item->kind == ITEM_PIECE && !item->parent; item = item->next)
+        emit_piece(r, item->piece, item->text);
+    return item ? items_walk(r, frame, item) : NULL;
 }
 
 /* grid.c. Lays out the cells of a recording and sends them through the grid's styles. */
