@@ -24,10 +24,10 @@ typedef struct {
     Pen pen;
     VECTOR(Wrapper) wrappers;
     Buffer arguments, scratch;
-    uint32_t entered; /* the blocks among so many wrappers have begun in the output */
-    uint32_t opened;  /* the same for the spans of the innermost block */
-    Buffer space;     /* white space that is written only if something follows it */
-    bool at_edge;     /* nothing has come since a line, a block or verbatim text began */
+    uint32_t entered;   /* the blocks among so many wrappers have begun in the output */
+    uint32_t opened;    /* the same for the spans of the innermost block */
+    Buffer space;       /* white space that is written only if something follows it */
+    bool at_edge;       /* nothing has come since a line, a block or verbatim text began */
     size_t word_column; /* of the last place where a folded word may be broken */
 } Layout;
 

@@ -86,7 +86,7 @@ typedef struct {
     const Item *items;
     bool is_end;
     bool is_unconditional; /* its selector has only names */
-    uint32_t document; /* the block that it stands in, or NONE */
+    uint32_t document;     /* the block that it stands in, or NONE */
     Place place;
     Mentions attributes; /* all that its items use */
     Mentions required;   /* those in brackets */
