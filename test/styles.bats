@@ -152,3 +152,8 @@ END
     assert_line 'One—`*x*` \* [Section 1 (A “b” c)](#S)'
     assert_line '| 1 | *2* |'
 }
+
+@test "spaces at the ends of lines do not change a paper" {
+    sed 's/$/  /' "$EXAMPLES/paper.sgml" | sgmlrepl markdown.rep | sed 's/ *$//' >spaced
+    sgmlrepl markdown.rep <"$EXAMPLES/paper.sgml" | diff - spaced
+}
