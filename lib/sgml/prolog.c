@@ -97,7 +97,7 @@ static void read_doctype(Parser *p, void *state) {
     if (at_name(p)) {
         Keyword keyword = expect_keyword(p, KEYWORDS(KEYWORD_PUBLIC, KEYWORD_SYSTEM));
         dtd->id = read_identifiers(p, keyword, false);
-        doctype->has_external_subset = true;
+        doctype->has_external_subset = dtd->names_subset = true;
     }
     if (take_delimiter(p, DELIMITER_DSO)) {
         doctype->has_internal_subset = true;

@@ -154,6 +154,7 @@ typedef struct {
     NameTable map_names;
     VECTOR(ShortReferenceMap) maps;
     VECTOR(Mapping) mappings;
+    bool names_subset; /* the DOCTYPE says PUBLIC or SYSTEM; tables do not keep this */
 } Dtd;
 
 /* Every array of a Dtd. Whatever is added to one must be checked in tables/verify.c, and written
