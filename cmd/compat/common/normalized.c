@@ -19,8 +19,9 @@ typedef struct {
     NormalizedOptions options;
     const DocumentSyntax *syntax; /* NULL in the prolog */
     ByteSet in_text, in_verbatim, in_value;
-    IndexVector open; /* each element's flags */
-    bool is_at_start; /* of an element: it has no data or proper subelement yet */
+    Span entity_for[0x80]; /* the name of a CDATA entity that is this character */
+    IndexVector open;      /* each element's flags */
+    bool is_at_start;      /* of an element: it has no data or proper subelement yet */
     bool holds_record_end;
     bool in_cdata_section;
     uint32_t subdocument_depth;
@@ -65,6 +66,12 @@ static void write_markup_text(Writer *w, Span text) {
     }
 }
 
+static void write_reference(Writer *w, Span name) {
+    buffer_add_byte(w->out, '&');
+    buffer_add(w->out, name);
+    buffer_add_byte(w->out, ';');
+}
+
 /* Writes the character at `at`, which a scan has stopped at, and returns what follows it. */
 static const char *write_special(Writer *w, const char *at, const char *end) {
     const char *from = at;
@@ -72,6 +79,8 @@ static const char *write_special(Writer *w, const char *at, const char *end) {
     uint32_t number = w->syntax->number_of(w->syntax, code);
     if (code >= 0x80 && (number == NONE || w->syntax->is_plain(w->syntax, code)))
         buffer_add(w->out, span_between(from, at));
+    else if (code > ' ' && code < 0x80 && w->entity_for[code].text)
+        write_reference(w, w->entity_for[code]);
     else
         buffer_printf(w->out, "&#%u;", number == NONE ? code : number);
     return at;
@@ -85,12 +94,6 @@ static void write_value_text(Writer *w, Span text) {
         if (at < end)
             at = write_special(w, at, end);
     }
-}
-
-static void write_reference(Writer *w, Span name) {
-    buffer_add_byte(w->out, '&');
-    buffer_add(w->out, name);
-    buffer_add_byte(w->out, ';');
 }
 
 static void write_attribute(Writer *w, const Attribute *attribute, bool is_group) {
@@ -204,13 +207,21 @@ static void write_literal(Writer *w, Span text) {
 
 static void write_doctype(Writer *w, const Dtd *dtd) {
     Span public_id = dtd_text(dtd, dtd->id.public_id), system_id = dtd_text(dtd, dtd->id.system_id);
-    if (!w->options.writes_doctype || !(public_id.text || system_id.text))
+    if (!w->options.writes_doctype || !dtd->names_subset)
         return;
     write_markup(w, "<!DOCTYPE ", dtd_text(dtd, dtd->name), public_id.text ? " PUBLIC" : " SYSTEM");
     write_literal(w, public_id);
     write_literal(w, system_id);
     buffer_add_byte(w->out, '>');
     write_record_end(w);
+}
+
+static void find_character_entities(Writer *w, const Dtd *dtd) {
+    for (uint32_t i = dtd->general.list.count; i--;) {
+        Span text = dtd_text(dtd, dtd->general.list.items[i].text);
+        if (dtd->general.list.items[i].kind == AMSTEL_ENTITY_CDATA && text.length == 1)
+            w->entity_for[*text.text & 0x7f] = job_copy(w->job, names_get(&dtd->general.names, i));
+    }
 }
 
 static void write_event(Writer *w, const Event *event) {
@@ -242,6 +253,7 @@ static void on_event(Sink *sink, const Event *event) {
     Writer *w = (Writer *)sink;
     if (event->kind == AMSTEL_PROLOG) {
         w->syntax = event->syntax;
+        find_character_entities(w, document_syntax_dtd(w->syntax));
         write_doctype(w, document_syntax_dtd(w->syntax));
     } else if (w->syntax && !w->subdocument_depth) {
         write_event(w, event);
