@@ -23,8 +23,8 @@ static void run(Cli *cli) {
     Rules *rules = rules_new(cli->job, *(RuleOptions *)cli->settings);
     for (char **name = cli->operands; *name; name++)
         rules_read(rules, source_open_operand(cli->job, *name));
-    esis_read(cli->job, source_open_operand(cli->job, NULL),
-              replacer_new(rules, cli_output(cli), (ReplacerOptions){.is_esis = true}));
+    esis_read_loosely(cli->job, source_open_operand(cli->job, NULL),
+                      replacer_new(rules, cli_output(cli), (ReplacerOptions){.is_esis = true}));
 }
 
 int main(int argc, char **argv) {

@@ -21,6 +21,11 @@ InputForm input_form(Source *source);
 /* See esis(5). A name with no lower-case letter is taken to have been folded. */
 void esis_read(Job *job, Source *source, Sink *sink);
 
+/* The same for a stream whose tags need not nest, as scripts that edit ESIS for sgmlsasp leave it.
+ * The events still balance: a start or an end that stands for no line has this flag. */
+enum { ESIS_TAG_MISSING = 1 << 29 };
+void esis_read_loosely(Job *job, Source *source, Sink *sink);
+
 /* Names are as typed, prefixes included. No external entity is read, and a reference to one is
  * an error. An undeclared entity that characters.h knows is SDATA, with its text in ISO's form. */
 void xml_read(Job *job, Source *source, Sink *sink);

@@ -80,7 +80,7 @@ static void open_subdocument(EsisReader *r, Span name) {
 }
 
 static void close_innermost(EsisReader *r) {
-    unsigned flags = stack_flags(&r->open) | (r->flags & AMSTEL_TAG_OMITTED);
+    unsigned flags = stack_flags(&r->open) | (r->flags & (AMSTEL_TAG_OMITTED | ESIS_TAG_MISSING));
     Span name = stack_pop(&r->open);
     r->flags = 0;
     r->after_record_end = false;
@@ -92,11 +92,22 @@ static void close_innermost(EsisReader *r) {
     }
 }
 
+static void take_stray_end(EsisReader *r, Span name) {
+    r->after_record_end = false;
+    r->sink->start(r->sink, &(Element){name, .flags = ESIS_TAG_MISSING | esis_name_flags(name)});
+    r->sink->end(r->sink, name, 0);
+}
+
 static void close_named(EsisReader *r, Span name, unsigned kind) {
-    if (!stack_depth(&r->open))
+    bool matches = stack_depth(&r->open) && span_equal(name, stack_top(&r->open)) &&
+                   (stack_flags(&r->open) & IS_SUBDOCUMENT) == kind;
+    if (r->is_loose)
+        r->attribute_lines.length = r->attribute_line_count = 0;
+    if (!matches && r->is_loose && !kind)
+        take_stray_end(r, name);
+    else if (!stack_depth(&r->open))
         esis_reject(r, "%.*s ends here, but no element is open", SPAN_ARG(name));
-    else if (!span_equal(name, stack_top(&r->open)) ||
-             (stack_flags(&r->open) & IS_SUBDOCUMENT) != kind)
+    else if (!matches)
         esis_reject(r, "%.*s ends here, but the open %s is %.*s", SPAN_ARG(name),
                     stack_flags(&r->open) & IS_SUBDOCUMENT ? "subdocument" : "element",
                     SPAN_ARG(stack_top(&r->open)));
@@ -199,7 +210,7 @@ static void read_command(EsisReader *r) {
 }
 
 static void finish(EsisReader *r) {
-    if (stack_depth(&r->open))
+    if (stack_depth(&r->open) && !(r->is_loose && r->conforming))
         esis_reject(r, "the ESIS stream is cut short: %.*s is still open",
                     SPAN_ARG(stack_top(&r->open)));
     else if (r->attribute_line_count)
@@ -207,14 +218,16 @@ static void finish(EsisReader *r) {
     else if (!r->had_root)
         esis_reject(r, r->line_offset ? "the ESIS stream ends before any element"
                                       : "the input is empty");
-    r->flags = 0;
-    while (stack_depth(&r->open))
+    while (stack_depth(&r->open)) {
+        r->flags = r->is_loose ? ESIS_TAG_MISSING : 0;
         close_innermost(r);
+    }
     sink_finish(r->sink, r->conforming && !r->stopped);
 }
 
-void esis_read(Job *job, Source *source, Sink *sink) {
+static void read_stream(Job *job, Source *source, Sink *sink, bool is_loose) {
     EsisReader *r = job_new(job, EsisReader);
+    r->is_loose = is_loose;
     r->job = r->open.texts.job = r->text.job = r->attribute_lines.job = r->values.job = job;
     r->source = source;
     r->sink = sink;
@@ -229,4 +242,12 @@ void esis_read(Job *job, Source *source, Sink *sink) {
     }
     finish(r);
     job->locator = outer;
+}
+
+void esis_read(Job *job, Source *source, Sink *sink) {
+    read_stream(job, source, sink, false);
+}
+
+void esis_read_loosely(Job *job, Source *source, Sink *sink) {
+    read_stream(job, source, sink, true);
 }

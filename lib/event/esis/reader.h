@@ -28,7 +28,7 @@ typedef struct {
     Job *job;
     Source *source;
     Sink *sink;
-    bool stopped, had_root, conforming;
+    bool is_loose, stopped, had_root, conforming;
     TextStack open; /* elements and subdocuments */
 
     uint64_t line_offset;
@@ -73,6 +73,7 @@ void esis_read_data(EsisReader *r);
  * will be parsed before then. */
 void esis_expect_values(EsisReader *r, size_t length);
 Attribute esis_parse_attribute(EsisReader *r, Span line);
+unsigned esis_name_flags(Span name);
 void esis_hold_attribute(EsisReader *r, Span line);
 void esis_start_element(EsisReader *r, Span name);
 bool esis_start_from_template(EsisReader *r);

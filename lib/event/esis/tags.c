@@ -115,11 +115,11 @@ static void make_template(EsisReader *r, const Element *element) {
     vector_add(r->job, &r->templates, template);
 }
 
-static bool has_lower_case(Span name) {
+unsigned esis_name_flags(Span name) {
     for (size_t i = 0; i < name.length; i++)
         if (ascii_upper(name.text[i]) != name.text[i])
-            return true;
-    return false;
+            return 0;
+    return AMSTEL_NAMES_FOLDED;
 }
 
 void esis_start_element(EsisReader *r, Span name) {
@@ -135,7 +135,7 @@ void esis_start_element(EsisReader *r, Span name) {
         return;
     point_to_entities(r, r->attributes.items, r->attributes.count);
     Element element = {.name = name,
-                       .flags = r->flags | (has_lower_case(name) ? 0 : AMSTEL_NAMES_FOLDED),
+                       .flags = r->flags | esis_name_flags(name),
                        .attributes = r->attributes.items,
                        .attribute_count = r->attributes.count};
     make_template(r, &element);

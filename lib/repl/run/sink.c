@@ -5,6 +5,7 @@
 #include "base/suggest.h"
 #include "base/utf8.h"
 #include "event/characters.h"
+#include "event/readers.h"
 
 #include <inttypes.h>
 
@@ -131,6 +132,8 @@ static void take_start(Sink *sink, const Element *element) {
         if (element->attributes[i].kind != AMSTEL_ATTRIBUTE_IMPLIED)
             add_attribute(r, &element->attributes[i]);
     const Rule *rule = frame_choose_rules(r);
+    if (element->flags & ESIS_TAG_MISSING)
+        rule = NULL;
     if (!rule && !vector_last(&r->frames).end_rule)
         note_unmapped(r, "element", element->name);
     for (uint32_t i = 0; rule && i < rule->required.count; i++)
@@ -141,12 +144,15 @@ static void take_start(Sink *sink, const Element *element) {
 
 static void take_end(Sink *sink, Span name, unsigned flags) {
     Replacer *r = (Replacer *)sink;
-    (void)name, (void)flags;
+    (void)name;
     r->styles_started = 0;
-    if (r->skipped_depth)
+    if (r->skipped_depth) {
         r->skipped_depth--;
-    else
-        frame_end(r);
+        return;
+    }
+    if (flags & ESIS_TAG_MISSING)
+        r->frames.items[vector_last(&r->started)].end_rule = NULL;
+    frame_end(r);
 }
 
 static void take_data(Sink *sink, Span text) {
