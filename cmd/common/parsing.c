@@ -84,7 +84,8 @@ Document open_operands(Cli *cli, const ParsingSettings *settings) {
     int count = cli->operand_count;
     char **paths = job_new_array(cli->job, char *, (size_t)count + 2);
     for (int i = 0; i < count; i++)
-        paths[i] = cli->operands[i] = (char *)sgml_find_file(cli, &settings->sgml, cli->operands[i]);
+        paths[i] = cli->operands[i] =
+            (char *)sgml_find_file(cli, &settings->sgml, cli->operands[i]);
     SgmlOptions *options = sgml_options_for(cli, &settings->sgml, paths[0]);
     for (int i = 1; i < count; i++)
         resolver_add_document(options->resolver, paths[i]);

@@ -65,14 +65,24 @@ static void close_cdata(OsxWriter *w) {
     w->in_cdata = false;
 }
 
-static void write_attribute(OsxWriter *w, const Attribute *attribute) {
+/* The tokens of a group have a spelling in the DTD, and other tokens have none. */
+static Span spelt_value(const OsxWriter *w, const Element *element, const Attribute *attribute) {
+    const Dtd *dtd = w->dtd;
+    uint32_t index = document_syntax_definition(w->syntax, element, attribute);
+    bool is_in_group = index != NONE && dtd->attributes.items[index].tokens.count;
+    uint32_t word = is_in_group ? names_find(&dtd->words, attribute->value) : NONE;
+    return word == NONE ? attribute->value : dtd_text(dtd, dtd->word_spellings.items[word]);
+}
+
+static void write_attribute(OsxWriter *w, const Element *element, const Attribute *attribute) {
     buffer_add_byte(w->out, w->on[OSX_NL_IN_TAG] ? '\n' : ' ');
     osx_write_name(w, attribute->name);
     buffer_add(w->out, SPAN("=\""));
     bool is_token =
         attribute->kind != AMSTEL_ATTRIBUTE_CDATA && attribute->kind != AMSTEL_ATTRIBUTE_ENTITY;
     ValuePiece piece;
-    for (Span rest = attribute->value; value_next_piece(&rest, &piece);) {
+    Span value = w->on[OSX_PRESERVE_CASE] ? spelt_value(w, element, attribute) : attribute->value;
+    for (Span rest = value; value_next_piece(&rest, &piece);) {
         if (piece.is_sdata)
             osx_write_sdata(w, piece.name, piece.text, true);
         else if (is_token && scan_to(&w->in_value, piece.text.text, span_end(piece.text)) ==
@@ -104,7 +114,7 @@ static void on_start(Sink *sink, const Element *element) {
     osx_write_name(w, element->name);
     for (size_t i = 0; i < element->attribute_count; i++)
         if (attributes[i].kind != AMSTEL_ATTRIBUTE_IMPLIED)
-            write_attribute(w, &attributes[i]);
+            write_attribute(w, element, &attributes[i]);
     if (w->on[OSX_NL_IN_TAG])
         buffer_add_byte(w->out, '\n');
     buffer_add(w->out, is_written_empty(w, element->flags) ? SPAN("/>") : SPAN(">"));
@@ -185,6 +195,7 @@ static void write_event(OsxWriter *w, const Event *event) {
             vector_add(w->job, &w->data_entities, event->entity);
         break;
     case AMSTEL_PROLOG:
+        w->syntax = event->syntax;
         w->dtd = document_syntax_dtd(event->syntax);
         w->folds_names = w->dtd->declaration->syntax->folds_general;
         break;

@@ -54,6 +54,7 @@ typedef struct {
     const bool *on;
     Buffer *out;
     ByteSet in_text, in_value;
+    const DocumentSyntax *syntax;
     const Dtd *dtd;
     bool folds_names, has_begun;
     uint32_t depth, subdocument_depth;

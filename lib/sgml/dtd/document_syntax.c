@@ -43,8 +43,8 @@ static uint32_t map_of(const DocumentSyntax *syntax, const AmstelElement *elemen
 }
 
 /* An event lists attributes in the order of their definitions, but may leave one out. */
-static uint32_t definition_of(const DocumentSyntax *syntax, const AmstelElement *element,
-                              const AmstelAttribute *attribute) {
+uint32_t document_syntax_definition(const DocumentSyntax *syntax, const AmstelElement *element,
+                                    const AmstelAttribute *attribute) {
     const Dtd *dtd = document_syntax_dtd(syntax);
     const ElementType *type = type_of(syntax, element);
     uint32_t name = find_name(syntax, &dtd->words, attribute->name);
@@ -71,7 +71,7 @@ static bool may_specify(const DocumentSyntax *syntax, const AmstelElement *eleme
                         const AmstelAttribute *attribute) {
     const Described *described = (const Described *)syntax;
     uint32_t index = attribute->kind == AMSTEL_ATTRIBUTE_CDATA
-                         ? definition_of(syntax, element, attribute)
+                         ? document_syntax_definition(syntax, element, attribute)
                          : NONE;
     if (index >= described->verdict_count ||
         described->dtd->attributes.items[index].default_kind != KEYWORD_FIXED)
