@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The library's unit tests for base/ and input/, in test/unit.
+# The library's unit and property tests, in test/unit.
 
 load helper
 
@@ -12,4 +12,16 @@ load helper
 
 @test "a source decodes the same however its reads are split" {
     run -0 "$BUILD/unit/source"
+}
+
+@test "any split into reads gives the same events, and recovery loses no text" {
+    run -0 "$BUILD/unit/sgml"
+}
+
+@test "a parse survives the failure of each allocation in turn" {
+    run -0 "$BUILD/unit/allocation"
+}
+
+@test "the public functions parse memory and files, and report through the callbacks" {
+    run -0 "$BUILD/unit/api"
 }

@@ -129,7 +129,12 @@ static uint32_t token_ahead(const Instance *in, const Type *type) {
     return NONE;
 }
 
-/* Text before any tag goes into the document element, whether it may start there or not. */
+/* What cannot hold the rest of the document must not take the document element's place. */
+static bool needs_root(const Instance *in, const Type *type) {
+    bool is_empty = type->flags & AMSTEL_ELEMENT_EMPTY || type->attributes.has_content_reference;
+    return type == in->text || (is_empty && in->parser.options->recover);
+}
+
 static void start_root_regardless(Instance *in) {
     Parser *p = &in->parser;
     if (!in->root)
@@ -160,7 +165,7 @@ bool place_misplaced(Instance *in, Type *type) {
         is_news(in, top->is_troubled))
         report_misplaced(in, type, lacks_end_tag);
     if (top == in->open.items) {
-        if (type == in->text)
+        if (needs_root(in, type))
             start_root_regardless(in);
         return false;
     }

@@ -1,0 +1,11 @@
+/* A whole document, for the sake of its prolog. */
+#include "../unit/sgml.h"
+#include "fuzz.h"
+
+static void fuzz_one(Job *job, Span input) {
+    /* What is sniffed may depend on the size of the first read, so keep to one encoding. */
+    job->encoding = "utf-8";
+    job->limits[AMSTEL_LIMIT_AMPLIFICATION] = 1;
+    job->max_errors = 200;
+    check_document(job, input, 1 + input.length % 17, input.length % 4 == 0);
+}
