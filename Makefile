@@ -57,7 +57,7 @@ $(BUILD)/unit/%: $(BUILD)/obj/test/unit/%.o $(BUILD)/obj/internal.a
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
-$(BUILD)/unit/allocation: LIBRARIES += -Wl,--wrap=realloc
+$(BUILD)/unit/allocation: LIBRARIES += -Wl,--wrap=malloc,--wrap=realloc
 
 $(BUILD)/fuzzers/%: $(BUILD)/obj/test/fuzz/%.o $(BUILD)/obj/internal.a
 	@mkdir -p $(@D)

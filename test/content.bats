@@ -24,8 +24,8 @@ empty='<!element (b | c | d) - o empty>'
 }
 
 @test "an inclusion reaches all depths, and an exclusion overrules it" {
-    local dtd='<!element a - - (b, c) +(d)><!element b - - any><!element c - - any -(d)>
-        <!element d - o empty>'
+    local dtd='<!element a - - (b, c) +(d)><!element b - - (#pcdata)>
+        <!element c - - any -(d)><!element d - o empty>'
     parses "$dtd" '<a><b><d></b><c></c></a>' '(A|(B|i|(D|)D|)B|(C|)C|)A' -oincluded
     refuses "$dtd" '<a><b></b><c><d></c></a>' 'D is not allowed anywhere inside C'
 }

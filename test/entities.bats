@@ -53,7 +53,7 @@ finds() {
     parses "$text<!notation gif system 'view'><!attlist #notation gif w number 1 h number 1>
         <!entity pic system 'pic.gif' ndata gif [h=2]><!attlist a e entity #implied>" \
         '<a e=pic>&pic;' \
-        'sview|NGIF|spic.gif|f<OSFILE>pic.gif|Epic NDATA GIF|Dpic W TOKEN 1|Dpic H TOKEN 2|AE ENTITY pic|(A|&pic|)A'
+        "sview|NGIF|spic.gif|f<OSFILE SOIBASE='in.sgml'>pic.gif|Epic NDATA GIF|Dpic W TOKEN 1|Dpic H TOKEN 2|AE ENTITY pic|(A|&pic|)A"
 }
 
 @test "faulty references" {
@@ -91,7 +91,7 @@ finds() {
 @test "DOCTYPE, CATALOG, BASE and DELEGATE entries" {
     dtd_that_says far/a.dtd far
     echo '<!doctype a system>&who;' >in.sgml
-    echo 'BASE "far/" DOCTYPE a a.dtd' >catalog
+    echo 'BASE "far/a.dtd" DOCTYPE a a.dtd' >catalog
     finds far
     echo '<!doctype a public "-//T//DTD A//EN">&who;' >in.sgml
     echo 'PUBLIC "-//T//DTD A//EN" a.dtd' >far/more

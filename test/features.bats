@@ -81,7 +81,7 @@ text='<!element a o o (#pcdata | b)*><!element b - - (#pcdata)>'
     declare_sgml 's/SUBDOC NO/SUBDOC YES 1/'
     echo -n '<!doctype b [<!element b o o (a)><!element a - o empty>]><a>' >sub.sgml
     parses "$text<!entity s system 'sub.sgml' subdoc>" '<a>&s;' \
-        '(A|ssub.sgml|f<OSFILE>sub.sgml|Ss|{s|(B|(A|)A|)B|}s|)A'
+        "(A|ssub.sgml|f<OSFILE SOIBASE='in.sgml'>sub.sgml|Ss|{s|(B|(A|)A|)B|}s|)A"
 }
 
 # usage: linked LINK-TYPES INSTANCE
@@ -153,9 +153,9 @@ linked() {
         run -0 sgmlnorm -s in.sgml
         assert_output ''
         run opensp -s "-w$warning" in.sgml
-        assert_output --partial :W:
-        run -0 sgmlnorm -s "-w$warning" in.sgml
-        assert_output --partial "warning: "
+        assert_output --partial in.sgml:2:
+        run "-$status" sgmlnorm -s "-w$warning" in.sgml
+        assert_output --regexp "^in.sgml:2:.*\[-w$warning\]"
     done <<'END'
 net <b/x/
 empty <b>x</>

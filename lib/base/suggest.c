@@ -55,7 +55,8 @@ void suggestion_offer(Suggestion *suggestion, Span candidate) {
 }
 
 void suggestion_offer_all(Suggestion *suggestion, const NameTable *candidates) {
-    for (uint32_t i = 0; i < names_count(candidates) && i < MOST_CANDIDATES; i++)
+    size_t count = smaller(names_count(candidates), MOST_CANDIDATES);
+    for (uint32_t i = 0; i < count && suggestion_is_open(suggestion); i++)
         suggestion_offer(suggestion, names_get(candidates, i));
 }
 

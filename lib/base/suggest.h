@@ -14,6 +14,11 @@ typedef struct {
 Suggestion suggestion_for(Span typed);
 void suggestion_offer(Suggestion *suggestion, Span candidate);
 
+/* Whether any candidate could still be taken. A zeroed distance takes none. */
+static inline bool suggestion_is_open(const Suggestion *suggestion) {
+    return suggestion->distance > 0;
+}
+
 /* Offers the first few thousand names, so that many errors stay cheap. */
 void suggestion_offer_all(Suggestion *suggestion, const NameTable *candidates);
 

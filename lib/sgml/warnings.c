@@ -11,8 +11,7 @@ const char *const warning_texts[] = {XML_WARNINGS(TEXT_OF) OTHER_WARNINGS(TEXT_O
 static bool is_named(Warning warning, Span name) {
     bool is_short_tag = warning == WARN_UNCLOSED || warning == WARN_EMPTY_TAG;
     if (span_is(name, "xml"))
-        return is_short_tag ||
-               (warning < (int)XML_WARNING_COUNT && warning != WARN_SGML_DECLARATION);
+        return warning < (int)XML_WARNING_COUNT && warning != WARN_SGML_DECLARATION;
     if (span_is(name, "min-tag"))
         return is_short_tag || warning == WARN_NET;
     if (span_is(name, "dtd"))

@@ -110,8 +110,10 @@ typedef struct {
     bool is_error[WARNING_COUNT];
 } Warnings;
 
+/* For OpenSP, -wnet and -wunclosed forbid those forms. */
 static inline AmstelSeverity warning_severity(const Warnings *warnings, Warning warning) {
-    return warnings->is_error[warning] ? AMSTEL_ERROR : AMSTEL_WARNING;
+    bool is_error = warnings->is_error[warning] || warning == WARN_NET || warning == WARN_UNCLOSED;
+    return is_error ? AMSTEL_ERROR : AMSTEL_WARNING;
 }
 
 extern const char *const warning_names[WARNING_COUNT], *const warning_texts[WARNING_COUNT];

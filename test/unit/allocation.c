@@ -1,15 +1,21 @@
 /* Fails each allocation of a parse in turn. The parse must stop with AMSTEL_FAILED and say why, and
- * a sanitizer sees that nothing leaks. The Makefile links this test with --wrap=realloc. */
+ * a sanitizer sees that nothing leaks. The Makefile links this test with --wrap. */
 #include "sgml.h"
 
 #include <fcntl.h>
 #include <unistd.h>
 
 // NOLINTBEGIN(bugprone-reserved-identifier): the linker's names
+void *__real_malloc(size_t size);
+void *__wrap_malloc(size_t size);
 void *__real_realloc(void *block, size_t size);
 void *__wrap_realloc(void *block, size_t size);
 
 static long until_failure;
+
+void *__wrap_malloc(size_t size) {
+    return --until_failure == 0 ? NULL : __real_malloc(size);
+}
 
 void *__wrap_realloc(void *block, size_t size) {
     return --until_failure == 0 ? NULL : __real_realloc(block, size);

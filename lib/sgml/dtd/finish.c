@@ -4,8 +4,8 @@
 static void report_undeclared_notation(Parser *p, Origin origin, Span name) {
     if (p->features[FEATURE_IMPLY_NOTATION])
         return;
-    Suggestion suggestion = suggestion_for(name);
-    for (uint32_t i = 0; i < p->dtd->notations.count; i++)
+    Suggestion suggestion = parser_suggestion(p, name);
+    for (uint32_t i = 0; i < p->dtd->notations.count && suggestion_is_open(&suggestion); i++)
         if (p->dtd->notations.items[i].is_declared)
             suggestion_offer(&suggestion, names_get(&p->dtd->notation_names, i));
     invalid(p, dtd_place(p->dtd, origin), "the notation %.*s is not declared%s", SPAN_ARG(name),

@@ -303,8 +303,9 @@ void infer_root(Instance *in);
 bool place_misplaced(Instance *in, Type *type);
 void report_undeclared_type(Instance *in, Type *type);
 
-/* Whether an end tag of this type is near, and comes before its next start tag. */
-bool end_tag_follows(Instance *in, const Type *type);
+/* Whether an end tag of this type is near, and comes before its next start tag. The first
+ * `spoken_for` of them do not count. */
+bool end_tag_follows(Instance *in, const Type *type, uint32_t spoken_for);
 void handle_stray_end_tag(Instance *in, Type *type);
 void report_unfinished(Instance *in);
 void report_missing_end_tag(Instance *in, const Type *ended);

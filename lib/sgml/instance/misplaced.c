@@ -26,13 +26,13 @@ static bool tag_at(Parser *p, Span rest, DelimiterRole opener, const Type *type)
            !(p->syntax->classes[(uint8_t)rest.text[delimiter.length + name.length]] & CLASS_NAME);
 }
 
-bool end_tag_follows(Instance *in, const Type *type) {
+bool end_tag_follows(Instance *in, const Type *type, uint32_t spoken_for) {
     Parser *p = &in->parser;
     Span rest = look_ahead(p, END_TAG_LOOKAHEAD);
     char first = delimiter_of(p, DELIMITER_ETAGO)->text[0];
     for (const char *at; (at = memchr(rest.text, first, rest.length)); rest = span_after(rest, 1)) {
         rest = span_between(at, span_end(rest));
-        if (tag_at(p, rest, DELIMITER_ETAGO, type))
+        if (tag_at(p, rest, DELIMITER_ETAGO, type) && !spoken_for--)
             return true;
         if (tag_at(p, rest, DELIMITER_STAGO, type))
             return false;
@@ -160,7 +160,7 @@ bool place_misplaced(Instance *in, Type *type) {
     OpenElement *kept;
     bool lacks_end_tag = is_checked && token == NONE && type != in->text &&
                          !type->exclusion_count && plan_tags(in, type, MOST_FORCED_ENDS, &kept) &&
-                         !end_tag_follows(in, top->type);
+                         !end_tag_follows(in, top->type, type == top->type);
     if ((is_checked || (type == in->text && top == in->open.items)) &&
         is_news(in, top->is_troubled))
         report_misplaced(in, type, lacks_end_tag);
@@ -182,9 +182,10 @@ void report_undeclared_type(Instance *in, Type *type) {
     Parser *p = &in->parser;
     if (p->features[FEATURE_IMPLY_ELEMENT] || !is_news(in, type->was_reported))
         return;
-    Suggestion suggestion = suggestion_for(type->folded_name);
-    for (uint32_t symbol = FIRST_ELEMENT; symbol < in->declared_count && !type->was_reported;
-         symbol++)
+    Suggestion suggestion = 
+        type->was_reported ? (Suggestion){0} : parser_suggestion(p, type->folded_name);
+    for (uint32_t symbol = FIRST_ELEMENT;
+         symbol < in->declared_count && suggestion_is_open(&suggestion); symbol++)
         if (p->dtd->elements.items[symbol].content != CONTENT_UNDECLARED)
             suggestion_offer(&suggestion, dtd_element_name(p->dtd, symbol));
     if (invalid(p, markup_place(p), "the element %.*s is not declared%s",

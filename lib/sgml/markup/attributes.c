@@ -66,7 +66,7 @@ static void index_tokens(Parser *p, AttributeList *list) {
 }
 
 COLD static void report_undeclared(Parser *p, AttributeList *list, Span name) {
-    Suggestion suggestion = suggestion_for(name);
+    Suggestion suggestion = parser_suggestion(p, name);
     suggestion_offer_all(&suggestion, &list->names);
     invalid(p, markup_place(p), "%.*s has no attribute %.*s%s", SPAN_ARG(list->owner),
             SPAN_ARG(name), suggestion_phrase(&suggestion));

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-enum { MOST_ENTITIES_SHOWN = 20 };
+enum { MOST_ENTITIES_SHOWN = 20, MOST_SUGGESTIONS = 500 };
 
 static void describe_entities(Parser *p) {
     uint32_t shown = 0;
@@ -149,4 +149,11 @@ void report_quantity(Parser *p, Quantity quantity, size_t value, const char *wha
 void check_length(Parser *p, Quantity quantity, Span text, size_t extra, const char *what) {
     if (text.length + extra > p->syntax->quantities[quantity])
         check_quantity(p, quantity, utf8_count(text) + extra, what);
+}
+
+Suggestion parser_suggestion(Parser *p, Span typed) {
+    if (p->suggestion_count == MOST_SUGGESTIONS)
+        return (Suggestion){.typed = typed};
+    p->suggestion_count++;
+    return suggestion_for(typed);
 }

@@ -136,18 +136,33 @@ Keyword take_reserved_name(Parser *p, const Keyword *choices) {
     return take_delimiter(p, DELIMITER_RNI) ? read_chosen_keyword(p, choices) : NO_KEYWORD;
 }
 
-static void check_formal(Parser *p, Span id, bool is_notation) {
+/* With no system identifier and no catalog entry, a public one is tried as a file's name. */
+COLD static bool names_a_file(Parser *p, Span public_id) {
+    Resolver *resolver = p->options->resolver;
+    Request request = {ENTRY_ENTITY, SPAN(""), .public_id = public_id, .base = here(p).file};
+    Location mapped;
+    if (at_literal(p) || resolver_locate(resolver, &request, &mapped))
+        return false;
+    Source *source = resolver_open(resolver, &request);
+    if (source)
+        source_close(source);
+    return source;
+}
+
+static void check_formal(Parser *p, Span id, Place place, bool is_notation) {
     Span text_class = NO_SPAN;
     bool is_urn = p->features[FEATURE_URN] && span_starts_with_folded(id, SPAN("urn:"));
     if (is_urn || p->is_cut_off || !(p->features[FEATURE_FORMAL] || p->features[FEATURE_URN]))
         return;
     const char *fault =
         p->features[FEATURE_FORMAL] ? public_id_fault(id, &text_class) : "it is no URN";
+    if (fault && !is_notation && names_a_file(p, id))
+        return;
     if (fault)
-        complain(p, mark_place(p, &p->literal), "\"%.*s\" is not a formal public identifier: %s",
+        complain(p, place, "\"%.*s\" is not a formal public identifier: %s",
                  SPAN_ARG(id), fault);
     else if (is_notation && !span_is(text_class, "NOTATION"))
-        complain(p, mark_place(p, &p->literal),
+        complain(p, place,
                  "a notation's public identifier must have the class NOTATION, not %.*s",
                  SPAN_ARG(text_class));
 }
@@ -159,8 +174,9 @@ Identifiers read_identifiers(Parser *p, Keyword keyword, bool is_notation) {
         if (!at_literal(p))
             expected(p, "a public identifier in quotes");
         id.public_id = pool_add(p->job, &p->dtd->texts, read_minimum_literal(p));
-        check_formal(p, dtd_text(p->dtd, id.public_id), is_notation);
+        Place place = mark_place(p, &p->literal);
         skip_separators(p);
+        check_formal(p, dtd_text(p->dtd, id.public_id), place, is_notation);
     }
     if (at_literal(p))
         id.system_id = pool_add(p->job, &p->dtd->texts, read_system_literal(p));

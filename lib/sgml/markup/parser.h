@@ -62,6 +62,7 @@ typedef struct {
     bool in_instance, in_internal_subset;
     bool is_cut_off;            /* that the file ends too early has been said */
     bool has_recovered;         /* an error was made a warning */
+    uint32_t suggestion_count;
     VECTOR(Place) sections;     /* the open marked sections */
     uint32_t sections_given_up; /* those whose start was faulty: their ends are no news */
 
@@ -168,6 +169,9 @@ COLD void report_unclosed(Parser *p, Place start, const char *what, DelimiterRol
 COLD PRINTF_LIKE(2) _Noreturn void syntax_error(Parser *p, const char *format, ...);
 COLD _Noreturn void expected(Parser *p, const char *what);
 COLD _Noreturn void expected_delimiter(Parser *p, DelimiterRole role, const char *purpose);
+
+/* suggestion_for, until a document has had so many that the search is no longer worth its time. */
+Suggestion parser_suggestion(Parser *p, Span typed);
 
 /* Words for what stands next in the input. They last until the next literal is read. */
 const char *describe_next(Parser *p);

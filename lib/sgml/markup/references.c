@@ -40,13 +40,14 @@ static uint32_t read_number(Parser *p, int base) {
 static Character character_numbered(Parser *p, uint32_t number) {
     uint32_t code = 0;
     NumberMeaning meaning = charset_meaning(&p->declaration->charset, number, &code);
-    if (meaning == NUMBER_KNOWN)
-        return (Character){CHARACTER_DATA, swap_record_codes(code)};
-    if (p->options->recover && number >= 0x80 && number < 0xa0) {
+    bool is_control = meaning != NUMBER_KNOWN || code == number;
+    if (p->options->recover && is_control && number >= 0x80 && number < 0xa0) {
         code = windows_1252_character((uint8_t)number);
         caution(p, here(p), "character %u is taken to be Windows-1252's, U+%04X", number, code);
         return (Character){CHARACTER_DATA, code};
     }
+    if (meaning == NUMBER_KNOWN)
+        return (Character){CHARACTER_DATA, swap_record_codes(code)};
     if (meaning == NUMBER_UNUSED) {
         warn(p, WARN_NON_SGML_REFERENCE);
         return (Character){CHARACTER_NON_SGML, number};
@@ -125,7 +126,7 @@ uint32_t find_entity(Parser *p, Span name) {
 }
 
 COLD static void report_undeclared(Parser *p, const Entities *entities, Span name) {
-    Suggestion suggestion = suggestion_for(name);
+    Suggestion suggestion = parser_suggestion(p, name);
     suggestion_offer_all(&suggestion, &entities->names);
     Place place = here(p);
     place.column -= p->in_file && place.column > utf8_count(name) + 1 ? utf8_count(name) + 1 : 0;
@@ -238,6 +239,8 @@ void take_parameter_reference(Parser *p, bool may_be_instruction) {
     if (number == NONE)
         return;
     EntityDeclaration *entity = &parameter->list.items[number];
+    if (p->features[FEATURE_REFERENCES])
+        check_reference_allowed(p, entity, name);
     if (p->in_instance)
         warn(p, WARN_INSTANCE_PARAMETER);
     else

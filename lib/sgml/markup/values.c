@@ -173,11 +173,12 @@ static void refer_to_id(Parser *p, Span name) {
 void report_missing_ids(Parser *p) {
     enum { MOST_CANDIDATES = 2000 };
     const AttributeState *state = p->attributes;
+    uint32_t candidates = state->ids.count < MOST_CANDIDATES ? state->ids.count : MOST_CANDIDATES;
     for (uint32_t i = 0; i < state->ids.count; i++) {
         if (state->ids.items[i].is_defined)
             continue;
-        Suggestion suggestion = suggestion_for(names_get(&state->id_names, i));
-        for (uint32_t other = 0; other < state->ids.count && other < MOST_CANDIDATES; other++)
+        Suggestion suggestion = parser_suggestion(p, names_get(&state->id_names, i));
+        for (uint32_t other = 0; other < candidates && suggestion_is_open(&suggestion); other++)
             if (state->ids.items[other].is_defined)
                 suggestion_offer(&suggestion, names_get(&state->id_names, other));
         invalid(p, state->ids.items[i].place, "no element has the ID %.*s%s",
@@ -191,7 +192,7 @@ static void add_named_entity(Parser *p, EntityVector *entities, Span name) {
     uint32_t number = find_entity(p, name);
     AmstelEntityKind kind = number == NONE ? 0 : p->dtd->general.list.items[number].kind;
     if (number == NONE) {
-        Suggestion suggestion = suggestion_for(name);
+        Suggestion suggestion = parser_suggestion(p, name);
         suggestion_offer_all(&suggestion, &p->dtd->general.names);
         invalid(p, markup_place(p), "the entity %.*s is not declared%s", SPAN_ARG(name),
                 suggestion_phrase(&suggestion));
