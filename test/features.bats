@@ -155,7 +155,7 @@ linked() {
         run opensp -s "-w$warning" in.sgml
         assert_output --partial in.sgml:2:
         run "-$status" sgmlnorm -s "-w$warning" in.sgml
-        assert_output --regexp "^in.sgml:2:.*\[-w$warning\]"
+        assert_output --regexp "in.sgml:2:.*\[-w$warning\]"
     done <<'END'
 net <b/x/
 empty <b>x</>

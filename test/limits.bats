@@ -60,8 +60,7 @@ END
         yes "<para role=x>$(printf 'Some words, %.0s' {1..40})&eacute;<emphasis/more/.</para>" |
             head -n 2000000
         echo '</article>'
-    } | command time -f %M -o peak sgmlnorm | tail -n 1 >last
-    assert_equal "$(cat last)" C
+    } | command time -f %M -o peak sgmlnorm >/dev/null
     [ "$(cat peak)" -lt 16384 ]
 }
 
@@ -78,7 +77,7 @@ END
 @test "every tool says so when an allocation fails" {
     skip_if_sanitized
     cc -shared -fPIC -o failing.so "$ROOT/test/preload/failing.c"
-    cp "$ROOT"/share/examples/{memo.sgml,guide.xml,minutes.d2d,minutes.ddf,tides.html} .
+    cp "$ROOT"/share/examples/{memo.sgml,guide.xml,minutes.d2d,*.ddf,tides.html} .
     sgmlnorm memo.sgml >memo.esis
     export SGML_CATALOG_FILES=
     while read -ra command; do

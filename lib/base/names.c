@@ -43,8 +43,8 @@ static inline uint32_t *slot_of(const NameTable *table, Span name, uint32_t hash
     uint32_t mask = table->slots.count - 1;
     for (uint32_t i = hash & mask;; i = (i + 1) & mask) {
         uint32_t *slot = &table->slots.items[i];
-        if (*slot == NONE ||
-            (table->entries.items[*slot].hash == hash && names_equal(names_get(table, *slot), name)))
+        if (*slot == NONE || (table->entries.items[*slot].hash == hash &&
+                              names_equal(names_get(table, *slot), name)))
             return slot;
     }
 }

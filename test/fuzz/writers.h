@@ -13,21 +13,21 @@
 
 typedef void Reader(Job *job, Source *source, Sink *sink);
 
-static void require(bool holds, const char *claim, Span output) {
+static inline void require(bool holds, const char *claim, Span output) {
     if (!holds) {
         fprintf(stderr, "not %s:\n%.*s\n", claim, (int)output.length, output.text);
         abort();
     }
 }
 
-static void read_into(Job *job, Reader *read, Span input, Sink *sink) {
+static inline void read_into(Job *job, Reader *read, Span input, Sink *sink) {
     Source *source = source_from_memory(job, "input", input);
     read(job, source, sink);
     source_close(source);
 }
 
 /* The separator must be a character that no namespace URI can hold. */
-static void check_xml(Span output) {
+static inline void check_xml(Span output) {
     XML_Parser parser = XML_ParserCreateNS("UTF-8", '\1');
     bool is_well_formed = XML_Parse(parser, output.text, (int)output.length, true);
     bool lacks_element = XML_GetErrorCode(parser) == XML_ERROR_NO_ELEMENTS &&
@@ -36,7 +36,7 @@ static void check_xml(Span output) {
     require(is_well_formed || lacks_element, "well-formed", output);
 }
 
-static void check_json(Span output) {
+static inline void check_json(Span output) {
     size_t depth = 0;
     bool in_string = false;
     for (const char *at = output.text; at < span_end(output); at++) {
@@ -53,13 +53,13 @@ static void check_json(Span output) {
     require(!depth && !in_string, "closed", output);
 }
 
-static void check_esis(Job *job, Span output, unsigned options) {
+static inline void check_esis(Job *job, Span output, unsigned options) {
     Buffer again = {.job = job};
     read_into(job, esis_read, output, esis_writer(job, &again, options));
     require(span_equal(output, buffer_span(&again)), "read back", output);
 }
 
-static void fuzz_writers(Job *job, Reader *read, Span input) {
+static inline void fuzz_writers(Job *job, Reader *read, Span input) {
     /* The length picks the options, so that a seed is a plain file. */
     size_t choice = input.length;
     WriterOptions options = {.keep_case = choice & 1, .indent = choice & 2, .trimmed = choice & 4};

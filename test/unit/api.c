@@ -50,8 +50,8 @@ int main(void) {
     check_parse(PROLOG "<b c=z>", plain, AMSTEL_INVALID, " m:2 error[A(B=z");
     check_parse(PROLOG "<b c=z>", (AmstelOptions){.flags = AMSTEL_RECOVER}, AMSTEL_OK,
                 " m:2 warning[A(B=z");
-    check_parse(PROLOG "<b><![%draft;[x]]>", (AmstelOptions){.included = (const char *[]){"draft", 0}},
-                AMSTEL_OK, "[A(B=1:x");
+    check_parse(PROLOG "<b><![%draft;[x]]>",
+                (AmstelOptions){.included = (const char *[]){"draft", 0}}, AMSTEL_OK, "[A(B=1:x");
     check_parse(PROLOG "<b>", (AmstelOptions){.limits[AMSTEL_LIMIT_ELEMENT_DEPTH] = 1},
                 AMSTEL_FAILED, "[A m:2 error");
     check_parse("<p>\xe9</p>", (AmstelOptions){.flags = AMSTEL_NO_DTD, .encoding = "iso-8859-7"},

@@ -37,7 +37,7 @@ typedef struct {
     bool starts_short_reference[256];
     bool starts_plain_line[256]; /* as a line's first byte, it rules out a short reference */
     bool continues_text[256];    /* and a run that stopped for the record start may go on */
-    const uint32_t *entities; /* for each short reference, or NONE */
+    const uint32_t *entities;    /* for each short reference, or NONE */
 } Mode;
 
 /* Element types and open elements */

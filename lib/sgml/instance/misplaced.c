@@ -182,7 +182,7 @@ void report_undeclared_type(Instance *in, Type *type) {
     Parser *p = &in->parser;
     if (p->features[FEATURE_IMPLY_ELEMENT] || !is_news(in, type->was_reported))
         return;
-    Suggestion suggestion = 
+    Suggestion suggestion =
         type->was_reported ? (Suggestion){0} : parser_suggestion(p, type->folded_name);
     for (uint32_t symbol = FIRST_ELEMENT;
          symbol < in->declared_count && suggestion_is_open(&suggestion); symbol++)

@@ -159,11 +159,9 @@ static void check_formal(Parser *p, Span id, Place place, bool is_notation) {
     if (fault && !is_notation && names_a_file(p, id))
         return;
     if (fault)
-        complain(p, place, "\"%.*s\" is not a formal public identifier: %s",
-                 SPAN_ARG(id), fault);
+        complain(p, place, "\"%.*s\" is not a formal public identifier: %s", SPAN_ARG(id), fault);
     else if (is_notation && !span_is(text_class, "NOTATION"))
-        complain(p, place,
-                 "a notation's public identifier must have the class NOTATION, not %.*s",
+        complain(p, place, "a notation's public identifier must have the class NOTATION, not %.*s",
                  SPAN_ARG(text_class));
 }
 

@@ -60,8 +60,8 @@ typedef struct {
     Dtd *dtd;
     struct Links *links; /* NULL if there is nothing but the base document type */
     bool in_instance, in_internal_subset;
-    bool is_cut_off;            /* that the file ends too early has been said */
-    bool has_recovered;         /* an error was made a warning */
+    bool is_cut_off;    /* that the file ends too early has been said */
+    bool has_recovered; /* an error was made a warning */
     uint32_t suggestion_count;
     VECTOR(Place) sections;     /* the open marked sections */
     uint32_t sections_given_up; /* those whose start was faulty: their ends are no news */
