@@ -132,8 +132,9 @@ static void check_tables_are_basic(Parser *p) {
 static void use_tables(Doctype *doctype) {
     Parser *p = doctype->reader.p;
     Request request = request_for_dtd(p, doctype->origin);
-    Source *subset =
-        doctype->has_external_subset ? resolver_open(p->options->resolver, &request) : NULL;
+    Source *subset = doctype->has_external_subset
+                         ? splice_open_subset(p->options->resolver, p->options->tables, &request)
+                         : NULL;
     Splice splice = {&doctype->reader, p->options->tables, dtd_place(p->dtd, doctype->origin),
                      doctype->has_external_subset, .subset = subset};
     if (!splice_has_same_dtd(&splice, subset ? source_read_all(subset) : NO_SPAN) ||

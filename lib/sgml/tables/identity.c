@@ -5,6 +5,8 @@
 #include "sgml/tables/format.h"
 #include "sgml/tables/splice.h"
 
+#include <sys/stat.h>
+
 bool splice_refuse(Splice *s, Place place, const char *fault) {
     s->fault = fault;
     s->fault_place = place;
@@ -13,6 +15,34 @@ bool splice_refuse(Splice *s, Place place, const char *fault) {
 
 static const char *main_file_of(const Tables *tables) {
     return names_get(&tables->dtd->files, tables->main_file).text;
+}
+
+/* Whether the request is for a public identifier of the tables, and only the system's own catalogs
+ * have a say in it. */
+static bool is_left_to_system(Resolver *resolver, const Tables *tables, const Request *request) {
+    Location location;
+    return request->public_id.text && names_find(&tables->public_ids, request->public_id) != NONE &&
+           (!request->system_id.text || is_url(request->system_id)) &&
+           resolver->uses_default_catalog && !resolver->shared && !resolver->restricted &&
+           !catalog_find(resolver_catalogs(resolver, CATALOGS_GIVEN), request, &location) &&
+           !catalog_find(resolver_catalogs(resolver, CATALOGS_BESIDE_DOCUMENT), request, &location);
+}
+
+/* The system's catalogs are dozens of files. They are left unread if the file that they led to when
+ * the tables were compiled is still the same. */
+Source *splice_open_subset(Resolver *resolver, const Tables *tables, const Request *request) {
+    const char *path = main_file_of(tables);
+    struct stat status;
+    bool is_known = is_left_to_system(resolver, tables, request) && stat(path, &status) == 0 &&
+                    S_ISREG(status.st_mode);
+    Source *source = is_known ? source_open(resolver->job, path) : NULL;
+    if (source && digest_of(source_read_all(source)) == tables->main_digest) {
+        names_intern(resolver->job, &resolver->files_read, span_of(path));
+        return source;
+    }
+    if (source)
+        source_close(source);
+    return resolver_open(resolver, request);
 }
 
 static bool has_same_identifier(const Dtd *own, const Tables *tables) {

@@ -33,7 +33,10 @@ typedef struct {
 /* Sets the fault, and returns false. */
 bool splice_refuse(Splice *s, Place place, const char *fault);
 
-/* Whether the DOCTYPE names the DTD of the tables, or none (identity.c). `text` is the subset's,
+/* The file that the DOCTYPE names, or NULL if it cannot be read (identity.c). */
+Source *splice_open_subset(Resolver *resolver, const Tables *tables, const Request *request);
+
+/* Whether the DOCTYPE names the DTD of the tables, or none. `text` is the subset's,
  * if there is one. */
 bool splice_has_same_dtd(Splice *s, Span text);
 
