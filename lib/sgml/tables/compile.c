@@ -1,5 +1,6 @@
-/* Parses a DTD into tables. The parser's sink keeps the comments and instructions of the external
- * subset, since a document that uses the tables must still get those events. */
+/* Parses a DTD into tables. The parser's sink keeps the comments, instructions and entity
+ * references of the external subset, since a document that uses the tables must still get those
+ * events. */
 #include "sgml/preview.h"
 #include "sgml/prolog.h"
 #include "sgml/tables/flatten.h"
@@ -11,14 +12,31 @@ struct Compilation {
     Parser parser;
     Tables *tables;
     Buffer asides;
+    Buffer references; /* since the last aside */
     bool is_over;
 };
+
+static void keep_reference(Compilation *c, Span name) {
+    const NameTable *parameters = &c->parser.dtd->parameter.names;
+    uint32_t number = names_find(parameters, name);
+    bool is_parameter = number != NONE && names_get(parameters, number).text == name.text;
+    buffer_printf(&c->references, "%c%s\n", is_parameter ? '%' : '&', name.text);
+}
+
+static void flush_references(Compilation *c) {
+    if (c->references.length)
+        record_write(&c->asides, (Record){RECORD_REFERENCES, .text = buffer_span(&c->references)});
+    c->references.length = 0;
+}
 
 static void keep_aside(Sink *sink, const Event *event) {
     Compilation *c = (Compilation *)sink;
     Parser *p = &c->parser;
+    if (!c->is_over && event->kind == AMSTEL_ENTITY_DEFINED)
+        keep_reference(c, event->entity->name);
     if (c->is_over || (event->kind != AMSTEL_COMMENT && event->kind != AMSTEL_INSTRUCTION))
         return;
+    flush_references(c);
     RecordKind kind = event->kind == AMSTEL_COMMENT ? RECORD_COMMENT : RECORD_INSTRUCTION;
     record_write(&c->asides,
                  (Record){kind, 0, dtd_origin(p->job, p->dtd, job_place(p->job)), event->text});
@@ -44,7 +62,7 @@ static void note_uses_by_subset(Entities *entities) {
 
 void compilation_end_internal_subset(Compilation *c, const DtdReader *reader, Source *external) {
     Dtd *dtd = c->parser.dtd;
-    c->asides.length = 0;
+    c->asides.length = c->references.length = 0;
     c->tables->main_digest = 0;
     c->tables->subset_digest = subset_digest_of(reader);
     if (!external)
@@ -56,6 +74,7 @@ void compilation_end_internal_subset(Compilation *c, const DtdReader *reader, So
 }
 
 void compilation_end_dtd(Compilation *c) {
+    flush_references(c);
     c->is_over = true;
 }
 
@@ -65,10 +84,10 @@ const Tables *tables_compile(Job *job, Source *source, const SgmlOptions *option
     Parser *p = &c->parser;
     Tables *tables = c->tables = job_new(job, Tables);
     Span name = span_of(source->name);
-    c->asides.job = job;
+    c->asides.job = c->references.job = job;
     c->sink = sink_ignoring;
     c->sink.event = keep_aside;
-    c->sink.wants = AMSTEL_WANTS_COMMENTS | AMSTEL_WANTS_RECORD_STARTS;
+    c->sink.wants = AMSTEL_WANTS_COMMENTS | AMSTEL_WANTS_ALL_ENTITIES | AMSTEL_WANTS_RECORD_STARTS;
     parser_init(p, job, options, &c->sink);
     const Declaration *declaration = NULL;
     if (starts_bare_dtd(source)) {

@@ -56,6 +56,7 @@ typedef enum {
     RECORD_ENTITY = 13,
     RECORD_PARAMETER_ENTITY = 14,
     RECORD_NOTATION = 15,
+    RECORD_REFERENCES = 16,
 } RecordKind;
 
 typedef struct {

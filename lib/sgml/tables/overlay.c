@@ -232,15 +232,27 @@ static void join(Overlay *o) {
     joined->parameter = join_entities(o, &o->own->parameter, &joined->parameter);
 }
 
+static void announce_references(Parser *p, Span lines) {
+    while (lines.length) {
+        Span line = span_split(&lines, '\n');
+        const Entities *entities = entities_of(p->dtd, span_starts_with(line, SPAN("%")));
+        uint32_t number = line.length ? names_find(&entities->names, span_after(line, 1)) : NONE;
+        if (number != NONE)
+            announce_entity(p, entities, number);
+    }
+}
+
 static void emit_asides(Parser *p, Span rest) {
-    bool wants_comments = p->sink->wants & AMSTEL_WANTS_COMMENTS;
+    unsigned wants = p->sink->wants;
     for (Record record; record_take(&rest, &record);) {
-        if (record.kind == RECORD_COMMENT && !wants_comments)
+        if (record.kind == RECORD_REFERENCES && wants & AMSTEL_WANTS_ALL_ENTITIES)
+            announce_references(p, record.text);
+        bool is_comment = record.kind == RECORD_COMMENT && wants & AMSTEL_WANTS_COMMENTS;
+        if (!is_comment && record.kind != RECORD_INSTRUCTION)
             continue;
         p->markup = (Mark){NULL, dtd_place(p->dtd, record.origin)};
-        sink_text_event(p->sink,
-                        record.kind == RECORD_COMMENT ? AMSTEL_COMMENT : AMSTEL_INSTRUCTION,
-                        NO_SPAN, for_sink(p, record.text));
+        sink_text_event(p->sink, is_comment ? AMSTEL_COMMENT : AMSTEL_INSTRUCTION, NO_SPAN,
+                        for_sink(p, record.text));
     }
 }
 

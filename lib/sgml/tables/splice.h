@@ -41,7 +41,7 @@ Source *splice_open_subset(Resolver *resolver, const Tables *tables, const Reque
 bool splice_has_same_dtd(Splice *s, Span text);
 
 /* Makes the parser's DTD that of the tables with the internal subset's entities and notations,
- * and emits their comments and instructions. Does nothing if the subset would change the DTD in
+ * and emits the events of their external subset. Does nothing if the subset would change the DTD in
  * any other way (overlay.c). */
 bool splice_overlay(Splice *s);
 

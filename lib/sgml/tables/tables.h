@@ -11,7 +11,7 @@
 
 typedef struct Tables {
     const Dtd *dtd;
-    Span asides; /* the external subset's comments and instructions, as records */
+    Span asides; /* the external subset's comments, instructions and references, as records */
     Points points;
 
     /* What they were compiled from. The main file is the external subset, if there is one. */
