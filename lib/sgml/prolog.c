@@ -45,9 +45,11 @@ static void begin_dtd(Parser *p) {
 }
 
 /* With no DTD, nothing more that is said about the document would be of use. */
-static _Noreturn void give_up_without_dtd(Parser *p) {
-    job_note(p->job, NO_PLACE,
-             "name a DTD with --dtd FILE, or take the structure from the tags with --no-dtd");
+static _Noreturn void give_up_without_dtd(const Doctype *doctype) {
+    Parser *p = doctype->reader.p;
+    if (!doctype->compilation)
+        job_note(p->job, NO_PLACE,
+                 "name a DTD with --dtd FILE, or take the structure from the tags with --no-dtd");
     job_abandon(p->job);
 }
 
@@ -65,7 +67,9 @@ static Request request_for_dtd(const Parser *p, Origin origin) {
     return request_for(p, ENTRY_DOCTYPE, dtd_text(p->dtd, p->dtd->name), p->dtd->id, origin);
 }
 
-static Source *open_external_subset(Parser *p, Origin origin) {
+static Source *open_external_subset(const Doctype *doctype) {
+    Parser *p = doctype->reader.p;
+    Origin origin = doctype->origin;
     Resolver *resolver = p->options->resolver;
     Dtd *dtd = p->dtd;
     if (has_dtd_path(p)) {
@@ -81,7 +85,7 @@ static Source *open_external_subset(Parser *p, Origin origin) {
                                        : request.name;
     job_error(p->job, dtd_place(dtd, origin), "cannot find the DTD \"%.*s\": %s", SPAN_ARG(id),
               resolver_failure(resolver));
-    give_up_without_dtd(p);
+    give_up_without_dtd(doctype);
 }
 
 static void read_doctype(Parser *p, void *state) {
@@ -166,7 +170,7 @@ static void complete_dtd(Doctype *doctype, bool reads_subset) {
         use_tables(doctype);
         return;
     }
-    Source *subset = reads_subset ? open_external_subset(p, doctype->origin) : NULL;
+    Source *subset = reads_subset ? open_external_subset(doctype) : NULL;
     if (doctype->compilation)
         compilation_end_internal_subset(doctype->compilation, &doctype->reader, subset);
     else if (subset && p->options->cache && use_cache(doctype, subset))
@@ -186,7 +190,7 @@ static void read_declared_dtd(Doctype *doctype) {
     bool reads_subset = doctype->has_external_subset || has_dtd_path(p);
     if (!reads_subset && !doctype->has_internal_subset && !has_tables(p) && !forgo_validity(p)) {
         job_error(p->job, place, "this DOCTYPE neither names a DTD nor holds one");
-        give_up_without_dtd(p);
+        give_up_without_dtd(doctype);
     }
     complete_dtd(doctype, reads_subset);
 }
@@ -218,7 +222,7 @@ static void read_undeclared_dtd(Doctype *doctype) {
         job_error(p->job, here(p),
                   at_entity_end(p) ? "there is no document here, and no DOCTYPE"
                                    : "this document has no DOCTYPE, so its DTD is not known");
-        give_up_without_dtd(p);
+        give_up_without_dtd(doctype);
     }
 }
 

@@ -12,23 +12,23 @@ static const struct {
     const char *what;
     bool counts_characters; /* which are worth 1 point each; anything else is worth NAMELEN */
 } categories[CAPACITY_COUNT] = {
-    [CAPACITY_TOTALCAP] = {"all categories"},
-    [CAPACITY_ENTCAP] = {"entities"},
+    [CAPACITY_TOTALCAP] = {"all categories", false},
+    [CAPACITY_ENTCAP] = {"entities", false},
     [CAPACITY_ENTCHCAP] = {"characters of entity text", true},
-    [CAPACITY_ELEMCAP] = {"element types"},
-    [CAPACITY_GRPCAP] = {"tokens of content models"},
-    [CAPACITY_EXGRPCAP] = {"groups of exceptions"},
-    [CAPACITY_EXNMCAP] = {"names in exceptions"},
-    [CAPACITY_ATTCAP] = {"attributes"},
+    [CAPACITY_ELEMCAP] = {"element types", false},
+    [CAPACITY_GRPCAP] = {"tokens of content models", false},
+    [CAPACITY_EXGRPCAP] = {"groups of exceptions", false},
+    [CAPACITY_EXNMCAP] = {"names in exceptions", false},
+    [CAPACITY_ATTCAP] = {"attributes", false},
     [CAPACITY_ATTCHCAP] = {"characters of default values", true},
-    [CAPACITY_AVGRPCAP] = {"tokens in attributes' groups"},
-    [CAPACITY_NOTCAP] = {"notations"},
+    [CAPACITY_AVGRPCAP] = {"tokens in attributes' groups", false},
+    [CAPACITY_NOTCAP] = {"notations", false},
     [CAPACITY_NOTCHCAP] = {"characters of notation identifiers", true},
-    [CAPACITY_IDCAP] = {"IDs in the document"},
-    [CAPACITY_IDREFCAP] = {"references to IDs"},
-    [CAPACITY_MAPCAP] = {"maps and their short references"},
-    [CAPACITY_LKSETCAP] = {"link types and link sets"},
-    [CAPACITY_LKNMCAP] = {"names in link declarations"},
+    [CAPACITY_IDCAP] = {"IDs in the document", false},
+    [CAPACITY_IDREFCAP] = {"references to IDs", false},
+    [CAPACITY_MAPCAP] = {"maps and their short references", false},
+    [CAPACITY_LKSETCAP] = {"link types and link sets", false},
+    [CAPACITY_LKNMCAP] = {"names in link declarations", false},
 };
 
 static uint64_t length_of(const Dtd *dtd, Text text) {

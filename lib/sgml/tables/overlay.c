@@ -208,12 +208,14 @@ static void relocate_files(const Overlay *o) {
                         : access(main_file, F_OK) == 0 ? NULL
                                                        : s->tables->path;
     Span from = folder_of(main_file);
-    if (!found || span_equal(from, folder_of(found)))
+    if (!found || strcmp(found, main_file) == 0)
         return;
     NameTable moved = {0};
     for (uint32_t i = 0; i < names_count(&o->compiled->files); i++) {
         Span path = names_get(&o->compiled->files, i);
-        if (span_starts_with(path, from) && path.text[from.length] != '/')
+        if (i == s->tables->main_file && s->subset && s->tables->main_digest)
+            path = span_of(found);
+        else if (span_starts_with(path, from) && path.text[from.length] != '/')
             path = span_of(location_path(o->job, (Location){span_after(path, from.length), found}));
         if (names_intern(o->job, &moved, path) != i)
             return;
