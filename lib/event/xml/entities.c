@@ -47,6 +47,7 @@ static void on_declaration(void *state, const char *name, int is_parameter, cons
                            const char *public_id, const char *notation) {
     XmlReader *r = state;
     (void)base, (void)system_id, (void)public_id, (void)notation;
+    RETURN_WHEN_STOPPED(r, );
     if (!text)
         return;
     r->text.length = 0;
@@ -69,6 +70,7 @@ static bool accept_undeclared(XmlReader *r, Span name) {
 
 static void on_skipped(void *state, const char *name, int is_parameter) {
     XmlReader *r = state;
+    RETURN_WHEN_STOPPED(r, );
     if (is_parameter || !accept_undeclared(r, span_of(name)))
         return;
     r->text.length = 0;
@@ -80,6 +82,7 @@ static int on_external(XML_Parser parser, const char *context, const char *base,
                        const char *system_id, const char *public_id) {
     XmlReader *r = XML_GetUserData(parser);
     (void)context, (void)base, (void)public_id;
+    RETURN_WHEN_STOPPED(r, XML_STATUS_OK);
     job_error(r->job, job_place(r->job),
               "the external entity \"%s\" is not read; read the document with sgmlnorm first",
               system_id);

@@ -21,6 +21,7 @@ static void collect_attributes(XmlReader *r, const char **pairs) {
 
 static void on_start(void *state, const char *name, const char **pairs) {
     XmlReader *r = state;
+    RETURN_WHEN_STOPPED(r, );
     if (!stack_depth(&r->open))
         xml_refuse_external_entities(r);
     job_check_limit(r->job, AMSTEL_LIMIT_ELEMENT_DEPTH, stack_depth(&r->open) + 1);
@@ -34,26 +35,35 @@ static void on_start(void *state, const char *name, const char **pairs) {
     r->sink->start(r->sink, &element);
 }
 
-static void on_end(void *state, const char *name) {
-    XmlReader *r = state;
-    (void)name;
+static void end_element(XmlReader *r) {
     r->sink->end(r->sink, stack_pop(&r->open), 0);
 }
 
+static void on_end(void *state, const char *name) {
+    XmlReader *r = state;
+    (void)name;
+    RETURN_WHEN_STOPPED(r, );
+    end_element(r);
+}
+
 static void on_data(void *state, const char *text, int length) {
-    Sink *sink = ((XmlReader *)state)->sink;
-    sink->data(sink, (Span){text, (size_t)length});
+    XmlReader *r = state;
+    RETURN_WHEN_STOPPED(r, );
+    r->sink->data(r->sink, (Span){text, (size_t)length});
 }
 
 static void on_instruction(void *state, const char *target, const char *text) {
     XmlReader *r = state;
+    RETURN_WHEN_STOPPED(r, );
     r->text.length = 0;
     buffer_printf(&r->text, "%s%s%s", target, *text ? " " : "", text);
     sink_text_event(r->sink, AMSTEL_INSTRUCTION, NO_SPAN, buffer_span(&r->text));
 }
 
 static void on_comment(void *state, const char *text) {
-    sink_text_event(((XmlReader *)state)->sink, AMSTEL_COMMENT, NO_SPAN, span_of(text));
+    XmlReader *r = state;
+    RETURN_WHEN_STOPPED(r, );
+    sink_text_event(r->sink, AMSTEL_COMMENT, NO_SPAN, span_of(text));
 }
 
 static void free_parser(void *state) {
@@ -96,6 +106,16 @@ static void report_fault(XmlReader *r) {
         job_error(r->job, locate(r), "this is not well-formed XML: %s", XML_ErrorString(fault));
 }
 
+static bool feed(XmlReader *r, const char *text, int length, bool is_last) {
+    jmp_buf *outer_exit = r->job->exit;
+    r->job->exit = &r->exit;
+    bool is_parsed = XML_Parse(r->parser, text, length, is_last);
+    r->job->exit = outer_exit;
+    if (r->is_stopped)
+        job_abandon(r->job);
+    return is_parsed;
+}
+
 static bool parse(XmlReader *r) {
     enum { LARGEST_PIECE = 1 << 16 };
     Source *source = r->source;
@@ -104,14 +124,14 @@ static bool parse(XmlReader *r) {
         Span piece = source_window(source);
         int length = piece.length < LARGEST_PIECE ? (int)piece.length : LARGEST_PIECE;
         source->cursor += length;
-        if (!XML_Parse(r->parser, piece.text, length, false))
+        if (!feed(r, piece.text, length, false))
             return false;
         XML_Index index = XML_GetCurrentByteIndex(r->parser);
         parsed = index < 0 ? parsed : (uint64_t)index;
         fed += (uint64_t)length;
         job_check_limit(r->job, AMSTEL_LIMIT_TOKEN_SIZE, fed - parsed);
     }
-    return XML_Parse(r->parser, "", 0, true);
+    return feed(r, "", 0, true);
 }
 
 void xml_read(Job *job, Source *source, Sink *sink) {
@@ -126,7 +146,7 @@ void xml_read(Job *job, Source *source, Sink *sink) {
     if (!parse(r))
         report_fault(r);
     while (stack_depth(&r->open))
-        on_end(r, NULL);
+        end_element(r);
     sink_finish(sink, job->error_count == earlier_errors);
     job->locator = outer;
     free_parser(r);

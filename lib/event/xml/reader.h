@@ -24,7 +24,22 @@ typedef struct {
     Buffer text, values;
     NameTable entity_names; /* each with its '&' or '%' */
     VECTOR(XmlEntity) entities;
+    jmp_buf exit; /* the job's, while Expat runs */
+    bool is_stopped;
 } XmlReader;
+
+/* Every handler starts with this. Expat will not free a parser whose handler has not returned,
+ * so a job that is stopped comes back here, and is stopped again once Expat has let go. */
+#define RETURN_WHEN_STOPPED(r, result)                                                             \
+    do {                                                                                           \
+        if ((r)->is_stopped)                                                                       \
+            return result;                                                                         \
+        if (setjmp((r)->exit)) {                                                                   \
+            (r)->is_stopped = true;                                                                \
+            XML_StopParser((r)->parser, XML_FALSE);                                                \
+            return result;                                                                         \
+        }                                                                                          \
+    } while (0)
 
 /* entities.c */
 void xml_handle_entities(XmlReader *r);
