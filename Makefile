@@ -67,10 +67,20 @@ $(BUILD)/share/amstel:
 	@mkdir -p $(@D)
 	ln -sfnr share $@
 
+# The demo needs fewer packages than the tests.
 deps:
-	@tools/deps build test
+	@tools/deps build $(if $(filter-out deps demo all install%,$(MAKECMDGOALS)),test)
 
-test: all $(UNITS)
+# These build on every processor, and after deps if that is asked for.
+demo test: $(filter deps,$(MAKECMDGOALS))
+BUILD_QUIETLY = echo Building in $(BUILD) && $(MAKE) -s $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+
+demo:
+	+@$(BUILD_QUIETLY) all
+	@tools/demo $(BUILD) $(BUILD)/demo
+
+test:
+	+@$(BUILD_QUIETLY) all $(UNITS)
 	@BUILD='$(abspath $(BUILD))' tools/run-tests $(TESTS)
 
 sanitize:
