@@ -30,6 +30,7 @@ END
     local start='<a><title>T</title>'
     refuses "$book" "$start<para>x<para>y</para><para>z</para></a>" 'its end tag may be missing'
     refuses "$book" "$start<prara>x</prara><para>y</para></a>" 'did you mean PARA?'
+    refuses "$book" "$start<lsit><item><para>x</para></list></a>" 'did you mean LIST?'
     refuses "$book" "$start<para>x</prara><para>y</para></a>" 'did you mean PARA?'
     refuses "$book" "$start<para>x<em>y</para><para>z</para></a>" 'the end tag of EM is missing'
     refuses "$book" "$start<para>x</em></para></a>" 'this ends EM, but no such element is open'

@@ -43,6 +43,17 @@ static inline Sink *make_sgml_writer(Job *job, Buffer *out) {
     return sgml_writer(job, out, (WriterOptions){0});
 }
 
+/* The implied declaration, which is read once for all trials. */
+static inline const Declaration *lasting_declaration(void) {
+    static Job job;
+    static const Declaration *declaration;
+    if (!declaration) {
+        job_init(&job, NULL, NULL);
+        declaration = declaration_built_in(&job, DECLARATION_IMPLIED);
+    }
+    return declaration;
+}
+
 /* The input is read `step` bytes at a time. No file may be opened. */
 static inline Span parse_to(WriterMaker *make, Job *job, Span input, size_t step, bool recover) {
     Buffer *out = job_new(job, Buffer);
@@ -51,8 +62,10 @@ static inline Span parse_to(WriterMaker *make, Job *job, Span input, size_t step
     *resolver = (Resolver){.job = job, .restricted = true};
     Trickle *reads = job_new(job, Trickle);
     *reads = (Trickle){input, step};
-    sgml_parse(job, source_from_function(job, "input", trickle, reads), NULL,
-               &(SgmlOptions){resolver, .recover = recover}, make(job, out));
+    bool is_xml = span_starts_with(input, SPAN("<?xml"));
+    SgmlOptions options = {resolver, is_xml ? NULL : lasting_declaration(), .recover = recover};
+    sgml_parse(job, source_from_function(job, "input", trickle, reads), NULL, &options,
+               make(job, out));
     return buffer_span(out);
 }
 

@@ -65,7 +65,7 @@ typedef struct {
     uint32_t excused_ends; /* end tags that may turn up for elements ended by force */
     uint64_t plan_serial;  /* of the last search for omitted tags that met it */
     bool was_reported;     /* as undeclared */
-    bool is_misspelt;      /* undeclared, but close to a declared name */
+    uint32_t meant;        /* if it is undeclared: the symbol of a name that is close, else 0 */
     AttributeList attributes;
 } Type;
 

@@ -192,7 +192,8 @@ void report_undeclared_type(Instance *in, Type *type) {
                 SPAN_ARG(type->folded_name), suggestion_phrase(&suggestion)))
         in->top->is_troubled = in->top->is_excused = true;
     type->was_reported = true;
-    type->is_misspelt |= suggestion.best.text != NULL;
+    if (suggestion.best.text)
+        type->meant = names_find(&p->dtd->element_names, suggestion.best);
 }
 
 static Suggestion suggest_open_element(Instance *in, Span name) {
@@ -203,11 +204,25 @@ static Suggestion suggest_open_element(Instance *in, Span name) {
     return suggestion;
 }
 
+/* Ends the element whose start tag was a misspelling of this type's, if one is open. */
+static bool end_misspelt_element(Instance *in, const Type *type) {
+    for (const OpenElement *open = in->top;
+         in->top - open < MOST_OPEN_SUGGESTED && open > in->open.items; open--) {
+        if (open->type->meant == type->symbol) {
+            end_elements_to(in, (uint32_t)(open - in->open.items));
+            return true;
+        }
+    }
+    return false;
+}
+
 void handle_stray_end_tag(Instance *in, Type *type) {
     Parser *p = &in->parser;
+    if (end_misspelt_element(in, type))
+        return;
     OpenElement *top = in->top;
     Span name = type->folded_name;
-    bool is_excused = type->excused_ends || top->is_troubled || top->type->is_misspelt;
+    bool is_excused = type->excused_ends || top->is_troubled || top->type->meant;
     type->excused_ends -= type->excused_ends > 0;
     Suggestion suggestion = suggest_open_element(in, type->declared.content ? SPAN("") : name);
     if (type->flags & AMSTEL_ELEMENT_EMPTY && !p->features[FEATURE_EMPTYNRM] &&
@@ -224,7 +239,7 @@ void handle_stray_end_tag(Instance *in, Type *type) {
         top->is_excused = true;
     }
     if (in->open.count > 2 &&
-        (top->type->is_misspelt || span_equal(suggestion.best, top->type->folded_name)))
+        (top->type->meant || span_equal(suggestion.best, top->type->folded_name)))
         end_element(in, 0);
 }
 

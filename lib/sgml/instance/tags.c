@@ -102,8 +102,7 @@ COLD static TagClose prepare_undeclared(Instance *in, Type *type, TagClose close
     if (implied)
         return close;
     report_undeclared_type(in, type);
-    if (close != TAG_CLOSED || in->open.count == 1 || type->is_misspelt ||
-        end_tag_follows(in, type, 0))
+    if (close != TAG_CLOSED || in->open.count == 1 || type->meant || end_tag_follows(in, type, 0))
         return close;
     type->excused_ends++;
     return TAG_IS_WHOLE_ELEMENT;
