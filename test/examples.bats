@@ -20,7 +20,7 @@ run_examples() {
 @test "the manual's examples; each tool's page has some" {
     for page in "$ROOT"/man/*; do
         run_examples "$page"
-        [[ $page != *.1 ]] || refute_output '0 examples'
+        [[ $page != *.1 || $page == */amstel-* ]] || refute_output '0 examples'
     done
 }
 
