@@ -36,6 +36,13 @@ load dtd/helper
     assert_output '<stdin>:1:37: error: this declaration comes after the end of the DOCTYPE'
 }
 
+@test "an empty file is no DTD, but a set of entities is one" {
+    run -1 dtdcheck <<<'<!-- nothing -->'
+    assert_output --partial 'error: there is no declaration in this DTD'
+    run -0 dtdcheck <<<'<!ENTITY eacute SDATA "[eacute]">'
+    run -0 dtdcheck <<<'<!ENTITY eacute "&#xE9;">'
+}
+
 @test "a catalog gives a bare DTD its declaration" {
     declaration
     dtd '<!ELEMENT paragraph - - (#PCDATA)>'

@@ -72,6 +72,8 @@ END
     assert_output --regexp '^t.dcl:[0-9]+:5: error: expected NAMELEN in the SGML declaration, not NAMLEN$'
     run -1 sgmldecl <<<'<!DOCTYPE a>'
     assert_output '<stdin>:1:3: error: expected SGML in the SGML declaration, not DOCTYPE'
+    run -1 sgmldecl <<<$'<!SGML\u00a0'
+    assert_output --partial 'not the character U+00A0'
     run -1 sgmldecl </dev/null
     run -2 sgmldecl missing.dcl
     run -2 sgmldecl t.dcl t.dcl

@@ -226,6 +226,12 @@ static void read_undeclared_dtd(Doctype *doctype) {
     }
 }
 
+static bool declares_nothing(const Dtd *dtd) {
+    return dtd->elements.count == FIRST_ELEMENT && !dtd->parameter.list.count &&
+           !dtd->notations.count &&
+           dtd->general.list.count == dtd->declaration->syntax->entities.count;
+}
+
 /* Where no instance is read, nothing else would report these. */
 static void check_doctype_alone(Parser *p, const Doctype *doctype) {
     const Dtd *dtd = p->dtd;
@@ -235,6 +241,8 @@ static void check_doctype_alone(Parser *p, const Doctype *doctype) {
         (root == NONE || dtd->elements.items[root].content == CONTENT_UNDECLARED))
         invalid(p, dtd_place(dtd, doctype->origin),
                 "the DOCTYPE is %s, but the DTD declares no such element", name.text);
+    if (doctype->compilation && !name.text && declares_nothing(dtd) && !p->job->error_count)
+        complain(p, dtd_place(dtd, doctype->origin), "there is no declaration in this DTD");
     if (doctype->compilation && at_delimiter_before(p, DELIMITER_MDO, CLASS_NAME_START) &&
         !at_declaration(p, KEYWORD_LINKTYPE) && !at_declaration(p, KEYWORD_DOCTYPE))
         complain(p, here(p), "this declaration comes after the end of the DOCTYPE");

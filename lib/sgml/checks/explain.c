@@ -156,14 +156,16 @@ static bool may_omit_end(const Dtd *dtd, uint32_t symbol) {
     return dtd->declaration->features[FEATURE_OMITTAG] && type_at(dtd, symbol)->omission & OMIT_END;
 }
 
-/* Adds what can follow a type, and the parents in which it can come last. */
-static void add_sequels(const Explanation *e, uint32_t symbol, SymbolSet *followers,
+/* Adds what can follow any of the ended types, and the parents in which one can come last. */
+static void add_sequels(const Explanation *e, const SymbolSet *ended, SymbolSet *followers,
                         SymbolSet *parents) {
     const Dtd *dtd = e->dtd;
     for_each_type (owner, dtd) {
+        ModelState known = NONE;
         for_each_point (point, dtd, owner) {
-            if (dtd->models.items[point.after].symbol != symbol)
+            if (point.state == known || !set_has(ended, dtd->models.items[point.after].symbol))
                 continue;
+            known = point.state;
             set_add_expected(e->job, followers, dtd, point.state);
             if (model_can_end(point.state))
                 set_add(e->job, parents, owner);
@@ -177,12 +179,17 @@ static void gather_end_tag(Explanation *e) {
     bool has_none =
         e->type->content == CONTENT_EMPTY && !dtd->declaration->features[FEATURE_EMPTYNRM];
     bool is_omissible = !has_none && may_omit_end(dtd, e->symbol);
-    SymbolSet followers = {0}, enders = {0}, parents = {0};
+    SymbolSet ended = {0}, followers = {0}, enders = {0}, parents = {0};
     if (is_omissible)
-        add_sequels(e, e->symbol, &followers, &parents);
-    for (uint32_t i = 0; i < parents.symbols.count; i++)
-        if (may_omit_end(dtd, parents.symbols.items[i]))
-            add_sequels(e, parents.symbols.items[i], &followers, &parents);
+        set_add(e->job, &ended, e->symbol);
+    for (uint32_t known = 0; known < ended.symbols.count;) {
+        known = ended.symbols.count;
+        add_sequels(e, &ended, &followers, &parents);
+        vector_for_each (parent, &parents.symbols) {
+            if (may_omit_end(dtd, *parent))
+                set_add(e->job, &ended, *parent);
+        }
+    }
     vector_for_each (follower, &followers.symbols) {
         if (can_end_element(e, *follower))
             set_add(e->job, &enders, *follower);

@@ -89,13 +89,15 @@ static void read_number(DeclarationReader *r) {
 }
 
 static void read_other(DeclarationReader *r, char c) {
-    const char *from = r->source->cursor;
-    if (from == r->source->end) {
+    if (r->source->cursor == r->source->end) {
         r->kind = WORD_END;
         return;
     }
-    utf8_next(&r->source->cursor, r->source->end);
-    buffer_add(&r->word, span_between(from, r->source->cursor));
+    uint32_t code = utf8_next(&r->source->cursor, r->source->end);
+    if (code > ' ' && code < 0x7f)
+        buffer_add_byte(&r->word, c);
+    else
+        buffer_printf(&r->word, "the character U+%04X", code);
     r->kind = c == '-' ? WORD_MINUS : WORD_CLOSE;
     if (c != '-' && c != '>')
         reader_expected(r, "a name, a number or a quoted text");

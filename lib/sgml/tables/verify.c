@@ -12,6 +12,8 @@ typedef struct {
 
 /* With `has_marks`, SDATA marks are allowed and noted there. */
 static bool is_utf8(Span text, bool *has_marks) {
+    if (!text.length)
+        return true;
     for (const char *at = text.text, *end = span_end(text); at < end;) {
         uint64_t words[4];
         if (end - at >= (ptrdiff_t)sizeof words) {
