@@ -103,7 +103,7 @@ finds() {
 
 @test "a catalog may name the SGML declaration" {
     declare_sgml 's/GENERAL YES/GENERAL NO/'
-    echo "$declaration" >case.dcl
+    echo "${declaration:?}" >case.dcl
     echo '<!ELEMENT a O O (#PCDATA)>' >a.dtd
     echo '<!DOCTYPE a PUBLIC "-//T//DTD A//EN">x' >in.sgml
     echo 'PUBLIC "-//T//DTD A//EN" a.dtd SGMLDECL case.dcl' >catalog

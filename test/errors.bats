@@ -91,7 +91,7 @@ END
 
 @test "--recover reads Windows references, loose comments and unclosed quotes" {
     recovers '<a><title>it&#146;s<!-- a -- b --></title><para x="y>z</para></a>' \
-        '<a><title>it’s</title><para x="y">z</para></a>'
+        $'<a><title>it\xe2\x80\x99s</title><para x="y">z</para></a>'
 }
 
 @test "--recover gives a whole tree for a file that is cut off, and exits 1" {

@@ -20,7 +20,7 @@ text='<!element a o o (#pcdata | b)*><!element b - - (#pcdata)>'
     declare_sgml "s/LCNMSTRT '' UCNMSTRT ''/LCNMSTRT '_{' UCNMSTRT '_}'/"
     parses '<!element a o o (_{)><!element _} - o empty>' '<_{>' '(A|(_}|)_}|)A'
     declare_sgml 's/GENERAL YES ENTITY NO/GENERAL NO ENTITY YES/'
-    echo "$declaration<!DOCTYPE a [<!ELEMENT a O O (A)><!ELEMENT A - O RCDATA><!ENTITY e 'x'>]><A>&E;" >in.sgml
+    echo "${declaration:?}<!DOCTYPE a [<!ELEMENT a O O (A)><!ELEMENT A - O RCDATA><!ENTITY e 'x'>]><A>&E;" >in.sgml
     gives '(a|(A|-x|)A|)a'
 }
 

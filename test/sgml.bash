@@ -32,7 +32,7 @@ refuses() {
     document "$1" "$2"
     run -1 opensp -s "${@:4}" in.sgml
     run -1 sgmlnorm -s "${@:4}" in.sgml
-    assert_equal "$(grep -c ': error: ' <<<"$output")" 1
+    assert_equal "$(grep -c ': error: ' <<<"${output:?}")" 1
     assert_output --partial "$3"
 }
 
