@@ -53,7 +53,7 @@ PAST_A_LIMIT = {
                                "&e0;"),
     "amplification": lambda n: (f"{TEXT}<!entity e0 'laugh'>{bomb('general', n)}", f"&e{n};"),
     "empty-amplification": lambda n: (f"{TEXT}<!entity e0 ''>{bomb('general', n)}", f"&e{n};"),
-    "parameter-amplification": lambda n: (f"{TEXT}<!entity % e0 'laugh'>{bomb('parameter', n)}", "x"),
+    "parameter-amplification": lambda n: (f"{TEXT}<!entity % e0 'ha'>{bomb('parameter', n)}", "x"),
     "token-size": lambda n: (f"{TEXT}<!attlist a b cdata #implied>", f"<a b='{'x' * n}'>"),
     "model-size": lambda n: (f"<!element a o o ({each('e{n} | ', n)}#pcdata)*>", "x"),
 }
