@@ -11,7 +11,8 @@ void *__libc_realloc(void *block, size_t size);
 static bool fails_now(void) {
     static const char notice[] = "failing now\n";
     static long count;
-    if (++count != strtol(getenv("FAILING_TURN"), NULL, 10))
+    const char *turn = getenv("FAILING_TURN");
+    if (!turn || ++count != strtol(turn, NULL, 10))
         return false;
     bool is_told = write(STDERR_FILENO, notice, sizeof notice - 1) > 0;
     errno = ENOMEM;

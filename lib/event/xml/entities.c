@@ -120,7 +120,7 @@ static bool expand(XmlReader *r, Span text) {
     bool undeclared = false;
     while (text.length) {
         if (*text.text != '&') {
-            buffer_add_byte(&r->values, ascii_is_space(*text.text) ? (char)' ' : *text.text);
+            buffer_add_byte(&r->values, (char)(ascii_is_space(*text.text) ? ' ' : *text.text));
             text = span_after(text, 1);
             continue;
         }

@@ -67,6 +67,12 @@ static bool ends_early(Parser *p, Place start) {
     return true;
 }
 
+static bool take_subset_end(Parser *p, SubsetKind kind, Place start) {
+    if (kind == SUBSET_INTERNAL)
+        return take_delimiter(p, DELIMITER_DSC) || ends_early(p, start);
+    return kind == SUBSET_LEADING || at_entity_end(p);
+}
+
 void read_subset(DtdReader *r, SubsetKind kind) {
     Parser *p = r->p;
     Place start = here(p);
@@ -80,10 +86,7 @@ void read_subset(DtdReader *r, SubsetKind kind) {
             continue;
         if (!is_outermost && at_entity_end(p))
             pop_input(p);
-        else if (is_outermost && kind == SUBSET_INTERNAL &&
-                 (take_delimiter(p, DELIMITER_DSC) || ends_early(p, start)))
-            break;
-        else if (is_outermost && (kind == SUBSET_LEADING || at_entity_end(p)))
+        else if (is_outermost && take_subset_end(p, kind, start))
             break;
         else
             skip_stray_text(p, is_outermost && kind == SUBSET_INTERNAL);

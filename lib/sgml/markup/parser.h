@@ -115,7 +115,9 @@ char peek_after_refill(Parser *p, size_t distance);
 /* The byte so far ahead, or 0 past the entity's end. All before it must have been peeked at. */
 static inline char peek_at(Parser *p, size_t distance) {
     char byte = p->at[distance];
-    return __builtin_expect(byte, 1) ? byte : peek_after_refill(p, distance);
+    if (__builtin_expect(byte, 1))
+        return byte;
+    return peek_after_refill(p, distance);
 }
 
 static inline char peek(Parser *p) {

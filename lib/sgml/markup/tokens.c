@@ -69,13 +69,17 @@ bool delimiter_matches(Parser *p, const Delimiter *delimiter, size_t distance) {
     return delimiter->length;
 }
 
+static inline const char *folding_table(const Parser *p, NameKind kind) {
+    return kind == NAME_GENERAL ? p->syntax->general_name : p->syntax->entity_name;
+}
+
 void add_folded(const Parser *p, Buffer *out, Span name, NameKind kind) {
     const Syntax *syntax = p->syntax;
     if (!(kind == NAME_GENERAL ? syntax->folds_general : syntax->folds_entity)) {
         buffer_add(out, name);
         return;
     }
-    const char *table = kind == NAME_GENERAL ? syntax->general_name : syntax->entity_name;
+    const char *table = folding_table(p, kind);
     for (const char *at = name.text, *end = span_end(name); at < end;) {
         char folded = table[(uint8_t)*at];
         if (folded) {
@@ -87,8 +91,13 @@ void add_folded(const Parser *p, Buffer *out, Span name, NameKind kind) {
     }
 }
 
-/* For a name that holds more than ASCII, or is near the end of the window. */
-static NEVER_INLINE size_t copy_any_name(Parser *p, NameKind kind) {
+/* At a null byte or beyond ASCII, that takes a closer look. */
+static inline bool surely_ends_name(const Parser *p, char byte) {
+    return (signed char)byte > 0 && !(p->syntax->classes[(uint8_t)byte] & CLASS_NAME);
+}
+
+/* For a name that is long, holds more than ASCII, or meets the end of the window. */
+static size_t copy_any_name(Parser *p, NameKind kind) {
     size_t length = 0;
     while (class_at(p, length) & CLASS_NAME)
         for (length++; utf8_is_continuation(p->at[length]);)
@@ -98,40 +107,39 @@ static NEVER_INLINE size_t copy_any_name(Parser *p, NameKind kind) {
     return length;
 }
 
-/* Copies a block, and returns how many letters and digits it starts with. In every syntax those
- * are name characters, and fold alike. */
-static inline size_t copy_letters_and_digits(const char *from, char *to, bool folds) {
-    Lanes bytes = lanes_load(from);
-    Lanes letters = lanes_between(bytes | CASE_BIT, 'a', 'z');
-    lanes_store(to, folds ? bytes & ~(letters & CASE_BIT) : bytes);
-    return lanes_leading(letters | lanes_between(bytes, '0', '9'));
-}
-
-/* Returns the length as typed. */
-static inline size_t copy_name(Parser *p, NameKind kind) {
-    const Syntax *syntax = p->syntax;
-    const char *table = kind == NAME_GENERAL ? syntax->general_name : syntax->entity_name;
-    const char *at = p->at;
-    char *out = p->name.text;
-    for (size_t length = 0; length < USUAL_NAME_ROOM - LANE_COUNT; length++) {
-        if (p->end - at > (ptrdiff_t)(length + LANE_COUNT))
-            length += copy_letters_and_digits(at + length, out + length, table['a'] == 'A');
-        uint8_t next = (uint8_t)at[length];
-        if (next && next < 0x80 && !(syntax->classes[next] & CLASS_NAME))
-            return p->name.length = length;
-        if (!(out[length] = table[next]))
-            break;
-    }
-    return copy_any_name(p, kind);
-}
-
-Span read_name(Parser *p, NameKind kind) {
-    size_t length = copy_name(p, kind);
-    p->typed = (Span){p->at, length};
-    p->at += length;
-    if (length > p->syntax->quantities[QUANTITY_NAMELEN])
-        check_length(p, QUANTITY_NAMELEN, p->typed, 0, "the length of this name");
+static inline Span take_name(Parser *p, size_t typed_length) {
+    p->typed = (Span){p->at, typed_length};
+    p->at += typed_length;
     return (Span){p->name.text, p->name.length};
+}
+
+/* The first `length` bytes have been copied. */
+static NEVER_INLINE Span read_rest_of_name(Parser *p, NameKind kind, size_t length) {
+    const char *table = folding_table(p, kind), *at = p->at;
+    char *out = p->name.text;
+    while (length < USUAL_NAME_ROOM && (out[length] = table[(uint8_t)at[length]]))
+        length++;
+    p->name.length = length;
+    Span name = take_name(p, surely_ends_name(p, at[length]) ? length : copy_any_name(p, kind));
+    if (p->typed.length > p->syntax->quantities[QUANTITY_NAMELEN])
+        check_length(p, QUANTITY_NAMELEN, p->typed, 0, "the length of this name");
+    return name;
+}
+
+/* Most names are a few letters and digits. In every syntax those are name characters, and fold
+ * alike, so they are taken as one block. */
+Span read_name(Parser *p, NameKind kind) {
+    if (p->end - p->at < LANE_COUNT)
+        return read_rest_of_name(p, kind, 0);
+    Lanes bytes = lanes_load(p->at);
+    Lanes letters = lanes_between(bytes | CASE_BIT, 'a', 'z');
+    bool folds = folding_table(p, kind)['a'] == 'A';
+    lanes_store(p->name.text, folds ? bytes & ~(letters & CASE_BIT) : bytes);
+    size_t length = lanes_leading(letters | lanes_between(bytes, '0', '9'));
+    if (!surely_ends_name(p, p->at[length]) || length > p->syntax->quantities[QUANTITY_NAMELEN])
+        return read_rest_of_name(p, kind, length);
+    p->name.length = length;
+    return take_name(p, length);
 }
 
 Keyword read_keyword(Parser *p) {
