@@ -4,7 +4,7 @@
 load helper
 
 recipe() {
-    sed -n '/^\$ parallel /,/[^e]$/{s/^\$ //;s/\\e$/\\/;p}' "$ROOT/man/sgmlnorm.1" |
+    sed -n '/^parallel /,/[^e]$/{s/\\e$/\\/;p}' "$ROOT/man/sgmlnorm.1" |
         sed 's/-N 100/-N 2/' >recipe
     HOME=$PWD PATH=$PWD/bin:$PATH PARALLEL_SSH=ssh PARALLEL_SHELL=/bin/bash bash recipe
 }
@@ -20,7 +20,7 @@ shift
 exec bash -c "\$*"
 END
     chmod +x bin/ssh
-    printf '1/%s\n' one two >workers
+    printf '1/%s\n' one two : >workers
     dtdcomp --output memo.tab "$ROOT/share/dtd/memo.dtd"
     for i in 1 2 3 4 5 6; do
         sed "1d; s/skippers/$i/" "$ROOT/share/examples/memo.sgml" >"memos/$i.sgml"
@@ -30,8 +30,8 @@ END
 
     run -1 recipe
     assert_output --partial memos/6.sgml:
-    cmp memo.tab one/amstel-work/memo.tab
-    cmp memo.tab two/amstel-work/memo.tab
+    cmp memo.tab one/memo.tab
+    cmp memo.tab two/memo.tab
     assert_equal "$(cd out/memos && echo *)" "1.xml 2.xml 3.xml 4.xml 5.xml"
 
     sed -i '$d' memos/6.sgml
