@@ -105,9 +105,9 @@ uint32_t replacer_find_name(Replacer *r, Span name);
 /* variables.c */
 uint32_t variable_named(Replacer *r, Span name);
 Span variable_recording(const Replacer *r, Span name);
-void variable_save(Replacer *r, uint32_t variable, Span recording, bool appends);
-void variable_count(Replacer *r, uint32_t variable, char numerals, uint64_t to);
-void variable_shadow(Replacer *r, uint32_t variable, Span recording);
+void variable_save(Replacer *r, uint32_t number, Span recording, bool appends);
+void variable_count(Replacer *r, uint32_t number, char numerals, uint64_t to);
+void variable_shadow(Replacer *r, uint32_t number, Span recording);
 void variable_restore(Replacer *r);
 
 /* emit.c */
