@@ -1,5 +1,5 @@
 /* Reports what is wrong with markup. */
-#include "sgml/markup/parser.h"
+#include "sgml/markup/tokens.h"
 
 #include "base/utf8.h"
 

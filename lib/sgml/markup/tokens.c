@@ -1,5 +1,5 @@
 /* Reads characters, names and delimiters as the current concrete syntax defines them. */
-#include "sgml/markup/parser.h"
+#include "sgml/markup/tokens.h"
 
 #include "base/lanes.h"
 #include "base/utf8.h"
