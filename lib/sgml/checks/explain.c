@@ -143,11 +143,13 @@ static bool can_end_element(const Explanation *e, uint32_t symbol) {
         return true;
     if (is_among(dtd, e->type->inclusions, symbol))
         return false;
+    ModelState known = NONE;
     for_each_point (point, dtd, e->symbol) {
         uint32_t part;
-        if (model_can_end(point.state) &&
+        if (point.state != known && model_can_end(point.state) &&
             model_locate(dtd->models.items, point.state, NULL, symbol, &part) == NONE)
             return true;
+        known = point.state;
     }
     return false;
 }
