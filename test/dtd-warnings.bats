@@ -79,7 +79,7 @@ t.dtd:3:1: note: the way there is A > B > C > D'
     dtd '<!ELEMENT a O - (b, (c, d)?, e+, f*, h)>' '<!ELEMENT (b, c, d, e, f, h) O - (g)>' \
         '<!ELEMENT g O - CDATA>' '<!ATTLIST h n CDATA #REQUIRED>'
     run -0 dtdcheck t.dtd
-    assert_equal "$(sed 's/.*tag of \(.\).*out:/\1/' <<<"$output")" 'C no model leaves it as the only choice [-widle-omission]
+    assert_equal "$(sed -E 's/.*tag of (.).*out:/\1/' <<<"$output")" 'C no model leaves it as the only choice [-widle-omission]
 F no model leaves it as the only choice [-widle-omission]
 H its attribute N is required [-widle-omission]
 G its content is CDATA or RCDATA [-widle-omission]'

@@ -57,7 +57,7 @@ END
 
 @test "tables pass through pipes, and through dtdcomp unchanged" {
     dtdcomp <log.dtd | sgmlnorm --tables - log.sgml | diff - <(sgmlnorm log.sgml)
-    dtdcomp <log.tab | cmp - log.tab
+    dtdcomp log.tab | cmp - log.tab
 }
 
 @test "a document may lack a DOCTYPE, and start with entities" {
