@@ -174,7 +174,7 @@ END
     assert_output --regexp 'note.dtd:3:.*warning: .*state'
     run -0 sgmlnorm -s -idraft -d -wno-duplicate note.sgml
     assert_output ""
-    run -0 sgmlnorm -s -wmin-tag < <(note '<p/short/')
+    run -0 sgmlnorm -s -wmin-tag < <(note '<p>short</>')
     assert_output --partial warning:
     note '<p see=nowhere>' >ref.sgml
     run -1 sgmlnorm -s ref.sgml

@@ -69,7 +69,7 @@ same_files() {
         run -1 "$tool" absent.sgml
         assert_line --regexp "^$tool:E: .*absent.sgml"
     done
-    run -0 onsgmls -swnet <<<'<!DOCTYPE a [<!ELEMENT a - - ANY>]><a//'
+    run -0 onsgmls -swempty <<<'<!DOCTYPE a [<!ELEMENT a - - ANY>]><a></>'
     assert_line --regexp '^onsgmls:<OSFD>0:1:[0-9]+:W: '
     run -1 onsgmls -R -D /nonexistent doc.sgml
     assert_output --regexp '^onsgmls:E: .*doc.sgml'
