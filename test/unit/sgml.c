@@ -35,13 +35,17 @@ static Span make_document(Job *job, uint32_t words, bool may_be_broken) {
 
 static void reads_may_be_split(void *job) {
     Span input = make_document(job, random_below(&seed, 20), true);
-    check_document(job, input, 1 + random_below(&seed, 20), random_below(&seed, 2));
+    SgmlOptions options = closed_options(job);
+    options.recover = random_below(&seed, 2);
+    check_document(job, input, 1 + random_below(&seed, 20), &options);
 }
 
 static void recovery_loses_no_text(void *job) {
     uint32_t words = random_below(&seed, 20);
     Span input = make_document(job, words, false);
-    Span xml = parse_to(make_xml_writer, job, input, SIZE_MAX, true), rest = xml;
+    SgmlOptions options = closed_options(job);
+    options.recover = true;
+    Span xml = parse_to(make_xml_writer, job, input, SIZE_MAX, &options), rest = xml;
     for (uint32_t word = 0; word < words; word++) {
         const char *found = span_find(rest, span_of(job_format(job, "w%ux", word)));
         require_of(input, found, job_format(job, "holding w%ux", word), xml);

@@ -43,28 +43,28 @@ static inline Sink *make_sgml_writer(Job *job, Buffer *out) {
     return sgml_writer(job, out, (WriterOptions){0});
 }
 
-/* The implied declaration, which is read once for all trials. */
-static inline const Declaration *lasting_declaration(void) {
-    static Job job;
-    static const Declaration *declaration;
-    if (!declaration) {
-        job_init(&job, NULL, NULL);
-        declaration = declaration_built_in(&job, DECLARATION_IMPLIED);
-    }
-    return declaration;
-}
-
-/* The input is read `step` bytes at a time. No file may be opened. */
-static inline Span parse_to(WriterMaker *make, Job *job, Span input, size_t step, bool recover) {
-    Buffer *out = job_new(job, Buffer);
-    out->job = job;
+/* No file may be opened. */
+static inline SgmlOptions closed_options(Job *job) {
     Resolver *resolver = job_new(job, Resolver);
     *resolver = (Resolver){.job = job, .restricted = true};
+    return (SgmlOptions){.resolver = resolver};
+}
+
+/* A job for what all trials share. Call it once. */
+static inline Job *lasting_job(void) {
+    static Job job;
+    job_init(&job, NULL, NULL);
+    return &job;
+}
+
+/* The input is read `step` bytes at a time. */
+static inline Span parse_to(WriterMaker *make, Job *job, Span input, size_t step,
+                            const SgmlOptions *options) {
+    Buffer *out = job_new(job, Buffer);
+    out->job = job;
     Trickle *reads = job_new(job, Trickle);
     *reads = (Trickle){input, step};
-    bool is_xml = span_starts_with(input, SPAN("<?xml"));
-    SgmlOptions options = {resolver, is_xml ? NULL : lasting_declaration(), .recover = recover};
-    sgml_parse(job, source_from_function(job, "input", trickle, reads), NULL, &options,
+    sgml_parse(job, source_from_function(job, "input", trickle, reads), NULL, options,
                make(job, out));
     return buffer_span(out);
 }
@@ -88,13 +88,13 @@ static inline bool is_well_formed(Span xml) {
 }
 
 /* Any split into reads gives the same events, and they make a tree. */
-static inline void check_document(Job *job, Span input, size_t step, bool recover) {
-    Span whole = parse_to(make_esis_writer, job, input, SIZE_MAX, recover);
-    Span split = parse_to(make_esis_writer, job, input, step, recover);
+static inline void check_document(Job *job, Span input, size_t step, const SgmlOptions *options) {
+    Span whole = parse_to(make_esis_writer, job, input, SIZE_MAX, options);
+    Span split = parse_to(make_esis_writer, job, input, step, options);
     require_of(input, span_equal(whole, split), "the same in small reads", split);
-    Span xml = parse_to(make_xml_writer, job, input, SIZE_MAX, recover);
+    Span xml = parse_to(make_xml_writer, job, input, SIZE_MAX, options);
     require_of(input, is_well_formed(xml), "well-formed", xml);
-    parse_to(make_sgml_writer, job, input, SIZE_MAX, recover);
+    parse_to(make_sgml_writer, job, input, SIZE_MAX, options);
 }
 
 #endif
