@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 #ifdef AMSTEL_SANITIZE
 enum { LARGEST_IN_ARENA = 0 }; /* a block for each object lets a sanitizer see its bounds */
@@ -27,11 +28,25 @@ static Block **link_to(Job *job, const Block *block) {
     return block->previous ? &block->previous->next : &job->blocks;
 }
 
+/* Page faults can cost more than filling a large block does. The advice covers all its pages, so
+ * that its mapping stays in one piece, which realloc can move. */
+static void ask_for_huge_pages(Block *header, size_t size) {
+#ifdef MADV_HUGEPAGE
+    enum { PAGE = 4096, WORTH_HUGE_PAGES = 4 << 20 };
+    size_t lead = (uintptr_t)header % PAGE;
+    if (size >= WORTH_HUGE_PAGES)
+        madvise((char *)header - lead, lead + size + sizeof(size_t), MADV_HUGEPAGE);
+#else
+    (void)header, (void)size;
+#endif
+}
+
 void *job_resize(Job *job, void *block, size_t count, size_t size) {
-    Block *header =
-        realloc(block ? (Block *)block - 1 : NULL, sizeof(Block) + checked_size(job, count, size));
+    size_t total = sizeof(Block) + checked_size(job, count, size);
+    Block *header = realloc(block ? (Block *)block - 1 : NULL, total);
     if (!header)
         job_out_of_memory(job);
+    ask_for_huge_pages(header, total);
     if (!block)
         *header = (Block){.next = job->blocks};
     *link_to(job, header) = header;

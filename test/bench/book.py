@@ -30,9 +30,9 @@ def wrapped(text, indent):
                          break_on_hyphens=False)
 
 
-def prose(phrase, indent=""):
+def prose(phrase, indent="", most=4):
     sentences = []
-    for _ in range(RANDOM.randint(1, 4)):
+    for _ in range(RANDOM.randint(1, most)):
         middle = phrase() if RANDOM.random() < 0.55 else words(1, 3) + ","
         sentences.append(f"{words(2, 9).capitalize()} {middle} {words(2, 9)}.")
     return wrapped(" ".join(sentences), indent)
@@ -116,7 +116,7 @@ class LinuxDoc:
             return f"<itemize>\n{items}</itemize>\n\n"
         if kind < 0.24:
             return f"<tscreen><verb>\n{listing()}\n</verb></tscreen>\n\n"
-        return prose(self.phrase) + "\n\n"
+        return prose(self.phrase, most=7) + "\n\n"
 
     def section(self):
         return f"<sect1>{words(2, 5).title()}\n<p>\n{repeat(self.block, 2, 9)}"

@@ -260,7 +260,10 @@ static void on_end(Sink *sink, Span name, unsigned flags) {
 static void on_data(Sink *sink, Span text) {
     Writer *w = (Writer *)sink;
     begin_data(w);
-    write_text(w, text);
+    if (text.length == 1 && *text.text == RECORD_END) /* as it often comes, having been held back */
+        write_escape(w->out, RECORD_END);
+    else
+        write_text(w, text);
     if (w->options & ESIS_LINE) /* a reader counts the line ends in data */
         w->last_place.line += scan_count(text, RECORD_END);
 }

@@ -61,6 +61,8 @@ void use_entity(Instance *in, uint32_t number) {
     Span name = names_get(&general->names, number);
     Span text = dtd_text(p->dtd, general->list.items[number].text);
     note_reference(p, general, number);
+    if (kind == AMSTEL_ENTITY_TEXT && text.text && !text.length)
+        return; /* as LinuxDoc's maps have it for the blanks that start a line */
     if (kind == AMSTEL_ENTITY_TEXT) {
         uint32_t depth = p->inputs.count;
         open_entity(p, general, number);

@@ -84,14 +84,24 @@ COLD static const uint32_t *list_candidates(Instance *in, char first) {
     return in->candidates[(uint8_t)first] = list.items;
 }
 
+/* The distance to the end of the blanks that stand so far ahead, but no more than `most`. */
+static inline size_t past_blanks(Parser *p, size_t distance, size_t most) {
+    const uint8_t *classes = p->syntax->classes;
+    while (distance < most && classes[(uint8_t)peek_at(p, distance)] & CLASS_BLANK) {
+        const uint8_t *at = (const uint8_t *)p->at;
+        while (classes[at[++distance]] & CLASS_BLANK && distance < most)
+            continue;
+    }
+    return distance;
+}
+
 /* In a reference, B is one or more blanks, BB two or more, and so on. */
 static bool match_one(Parser *p, const Delimiter *reference, char named, ShortReference *match) {
     bool is_due = p->record_start_due;
     size_t length = 0, implied = 0;
     const char *wanted = reference->text;
-    if (named && *wanted == BLANK_SEQUENCE && wanted[1] != BLANK_SEQUENCE)
-        while (!is_due && is_blank(p, peek_at(p, length)))
-            length++;
+    if (named && !is_due && *wanted == BLANK_SEQUENCE && wanted[1] != BLANK_SEQUENCE)
+        length = past_blanks(p, 0, SIZE_MAX);
     for (wanted += named != 0; *wanted; wanted++) {
         if (is_due) {
             if (*wanted != RECORD_START)
@@ -99,13 +109,10 @@ static bool match_one(Parser *p, const Delimiter *reference, char named, ShortRe
             is_due = false;
             implied++;
         } else if (*wanted == BLANK_SEQUENCE) {
-            size_t most =
-                length +
-                (wanted[1] == BLANK_SEQUENCE ? 1 : p->syntax->quantities[QUANTITY_BSEQLEN]);
-            if (!is_blank(p, peek_at(p, length++)))
+            size_t most = wanted[1] == BLANK_SEQUENCE ? 1 : p->syntax->quantities[QUANTITY_BSEQLEN];
+            if (!is_blank(p, peek_at(p, length)))
                 return false;
-            while (length < most && is_blank(p, peek_at(p, length)))
-                length++;
+            length = past_blanks(p, length + 1, length + most);
         } else if (peek_at(p, length++) == *wanted) {
             is_due = p->in_file && *wanted == RECORD_END;
         } else {

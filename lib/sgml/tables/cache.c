@@ -8,12 +8,17 @@
 #include <pthread.h>
 #include <unistd.h>
 
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
 /* Past this many, a subset is parsed for each document, so that memory stays bounded. */
 enum { MOST_ENTRIES = 64 };
 
 typedef struct {
+    XXH128_hash_t key;
+    pthread_mutex_t lock; /* over all that follows */
+    bool is_filled;
     Job job;
-    Span key;
     const Tables *tables;
     const Resolver *resolver;
     bool has_messages;
@@ -27,8 +32,10 @@ struct DtdCache {
 
 static void destroy_cache(void *state) {
     DtdCache *cache = state;
-    for (uint32_t i = 0; i < cache->count; i++)
+    for (uint32_t i = 0; i < cache->count; i++) {
         job_destroy(&cache->entries[i].job);
+        pthread_mutex_destroy(&cache->entries[i].lock);
+    }
     pthread_mutex_destroy(&cache->lock);
 }
 
@@ -42,7 +49,7 @@ DtdCache *dtd_cache_new(Job *job) {
 typedef struct {
     const Parser *p;
     const Source *subset;
-    Span declaration, key;
+    Span declaration;
     CacheEntry *entry;
 } Order;
 
@@ -58,7 +65,6 @@ static void fill_entry(void *state) {
     SgmlOptions options = *order->p->options;
     const Resolver *outer = options.resolver;
     Resolver *resolver = options.resolver = job_new(job, Resolver);
-    entry->key = job_copy(job, order->key);
     *resolver = (Resolver){.job = job,
                            .directories = outer->directories,
                            .restricted = outer->restricted,
@@ -76,7 +82,7 @@ static void fill_entry(void *state) {
         entry->tables = tables;
 }
 
-static Span key_of(const Order *order) {
+static XXH128_hash_t key_of(const Order *order) {
     const Parser *p = order->p;
     Buffer key = {.job = p->job};
     buffer_printf(&key, "%s%c%d", order->subset->name, 0, p->declaration->is_implied);
@@ -85,22 +91,33 @@ static Span key_of(const Order *order) {
             buffer_printf(&key, "%s%c", *path, 0);
     }
     buffer_add(&key, order->declaration);
-    return buffer_span(&key);
+    return XXH3_128bits(key.text, key.length);
 }
 
-/* Nothing here can stop the document's job, which would leave the cache locked. */
-static const CacheEntry *entry_for(DtdCache *cache, Order *order) {
+static CacheEntry *entry_for(DtdCache *cache, XXH128_hash_t key) {
     for (uint32_t i = 0; i < cache->count; i++)
-        if (span_equal(cache->entries[i].key, order->key))
+        if (XXH128_isEqual(cache->entries[i].key, key))
             return &cache->entries[i];
     if (cache->count == MOST_ENTRIES)
         return NULL;
-    CacheEntry *entry = order->entry = &cache->entries[cache->count++];
+    CacheEntry *entry = &cache->entries[cache->count++];
+    entry->key = key;
+    pthread_mutex_init(&entry->lock, NULL);
     job_init(&entry->job, note_message, entry);
-    memcpy(entry->job.limits, order->p->job->limits, sizeof entry->job.limits);
-    entry->job.encoding = order->p->job->encoding;
-    job_run(&entry->job, fill_entry, order);
     return entry;
+}
+
+/* Nothing here can stop the document's job, which would leave the entry locked. */
+static void fill_once(CacheEntry *entry, Order *order) {
+    pthread_mutex_lock(&entry->lock);
+    if (!entry->is_filled) {
+        order->entry = entry;
+        memcpy(entry->job.limits, order->p->job->limits, sizeof entry->job.limits);
+        entry->job.encoding = order->p->job->encoding;
+        job_run(&entry->job, fill_entry, order);
+        entry->is_filled = true;
+    }
+    pthread_mutex_unlock(&entry->lock);
 }
 
 const Tables *dtd_cache_find(DtdCache *cache, Parser *p, const Source *subset) {
@@ -108,10 +125,12 @@ const Tables *dtd_cache_find(DtdCache *cache, Parser *p, const Source *subset) {
         warns_of(p, WARN_DUPLICATE))
         return NULL;
     Order order = {p, subset, .declaration = declaration_text(p->job, p->declaration)};
-    order.key = key_of(&order);
+    XXH128_hash_t key = key_of(&order);
     pthread_mutex_lock(&cache->lock);
-    const CacheEntry *entry = entry_for(cache, &order);
+    CacheEntry *entry = entry_for(cache, key);
     pthread_mutex_unlock(&cache->lock);
+    if (entry)
+        fill_once(entry, &order);
     if (!entry || !entry->tables)
         return NULL;
     const NameTable *files = &entry->resolver->files_read;

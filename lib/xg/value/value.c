@@ -2,14 +2,12 @@
  * and used again. */
 #include "xg/value/value.h"
 
-#include <sys/mman.h>
-
 #ifdef AMSTEL_SANITIZE
 enum { REUSED_CLASSES = 0 }; /* a block for each object lets a sanitizer see its life */
 #else
 enum { REUSED_CLASSES = SIZE_CLASSES };
 #endif
-enum { FIRST_BLOCK = 1 << 14, HUGE_PAGE = 1 << 21, LARGEST_BLOCK = 16 * HUGE_PAGE };
+enum { FIRST_BLOCK = 1 << 14, LARGEST_BLOCK = 32 << 20 };
 
 static inline size_t unit_of(ValueKind kind) {
     return kind == VALUE_STRING ? 1 : sizeof(Value);
@@ -19,18 +17,12 @@ static inline bool is_reused(size_t cells) {
     return cells + 1 <= REUSED_CLASSES;
 }
 
-/* Blocks grow, and large ones ask for huge pages: a large value would spend a quarter of its time
- * in page faults. */
+/* Blocks grow, so that a large value gets huge pages. */
 static void add_block(Heap *heap) {
     if (heap->block_size < LARGEST_BLOCK)
         heap->block_size = heap->block_size ? 2 * heap->block_size : FIRST_BLOCK;
     heap->block = job_resize(heap->job, NULL, heap->block_size, 1);
     heap->block_left = heap->block_size;
-#ifdef MADV_HUGEPAGE
-    size_t unaligned = -(uintptr_t)heap->block % HUGE_PAGE;
-    if (heap->block_size > HUGE_PAGE)
-        madvise(heap->block + unaligned, heap->block_size - unaligned, MADV_HUGEPAGE);
-#endif
 }
 
 static Object *new_object(Heap *heap, size_t cells) {
