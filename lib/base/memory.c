@@ -15,6 +15,7 @@ enum { ARENA_SIZE = 16384, ALIGNMENT = _Alignof(max_align_t) };
 typedef struct Block {
     _Alignas(max_align_t) struct Block *next;
     struct Block *previous;
+    size_t size; /* with this header */
 } Block;
 
 static size_t checked_size(Job *job, size_t count, size_t size) {
@@ -28,27 +29,34 @@ static Block **link_to(Job *job, const Block *block) {
     return block->previous ? &block->previous->next : &job->blocks;
 }
 
-/* Page faults can cost more than filling a large block does. The advice covers all its pages, so
- * that its mapping stays in one piece, which realloc can move. */
-static void ask_for_huge_pages(Block *header, size_t size) {
+/* realloc, but with huge pages for a large block, whose page faults could cost more than filling
+ * it. They must be asked for before anything is copied there. */
+static Block *reallocate(Block *old, size_t size) {
 #ifdef MADV_HUGEPAGE
-    enum { PAGE = 4096, WORTH_HUGE_PAGES = 4 << 20 };
-    size_t lead = (uintptr_t)header % PAGE;
-    if (size >= WORTH_HUGE_PAGES)
-        madvise((char *)header - lead, lead + size + sizeof(size_t), MADV_HUGEPAGE);
-#else
-    (void)header, (void)size;
+    enum { HUGE_PAGE = 2 << 20 };
+    if (size >= 2 * HUGE_PAGE && (!old || old->size < size)) {
+        char *fresh = malloc(size);
+        if (!fresh)
+            return NULL;
+        size_t lead = -(uintptr_t)fresh % HUGE_PAGE;
+        madvise(fresh + lead, (size - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+        if (old)
+            memcpy(fresh, old, old->size);
+        free(old);
+        return (Block *)fresh;
+    }
 #endif
+    return realloc(old, size);
 }
 
 void *job_resize(Job *job, void *block, size_t count, size_t size) {
     size_t total = sizeof(Block) + checked_size(job, count, size);
-    Block *header = realloc(block ? (Block *)block - 1 : NULL, total);
+    Block *header = reallocate(block ? (Block *)block - 1 : NULL, total);
     if (!header)
         job_out_of_memory(job);
-    ask_for_huge_pages(header, total);
     if (!block)
         *header = (Block){.next = job->blocks};
+    header->size = total;
     *link_to(job, header) = header;
     if (header->next)
         header->next->previous = header;

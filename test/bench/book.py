@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
 """usage: book.py docbook|linuxdoc|xml MEGABYTES
 
-Writes a valid book of made-up prose. `xml` is the DocBook book again, as XML. The book has an
-element for every 58 bytes and a line end for every 28, so its markup is a little denser than that
-of the Linux Documentation Project's manuals (73 and 36).
+Writes a valid book of made-up prose. `xml` is the DocBook book again, as XML. The markup is a
+little denser than in the Linux Documentation Project's manuals. In bytes for each element and each
+line, DocBook has 58 and 28 here and 73 and 36 there; LinuxDoc has 70 and 38 here and 78 and 39
+there.
 """
 import random
 import sys

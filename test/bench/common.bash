@@ -1,20 +1,37 @@
 # Shared by the benchmarks. Each works in build/bench, with the built tools first on PATH.
 
 set -euo pipefail
+shopt -s inherit_errexit
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 BUILD=${BUILD:-$ROOT/build}
 export PATH=$BUILD/bin:$PATH
 mkdir -p "$BUILD/bench"
 cd "$BUILD/bench"
 
+# usage: medians FIRST SECOND [HYPERFINE-OPTION...]
+# Prints the median milliseconds of two commands, run with no shell. They take turns, since a
+# machine's speed drifts.
+medians() {
+    hyperfine -N --style none --warmup 1 --runs 3 --export-json times.json "${@:3}" \
+        "$1" "$2" "$1" "$2" "$1" "$2" "$1" "$2" "$1" "$2" 2>/dev/null
+    jq -r '.results as $all | [0, 1] |
+        map([$all[range(.; 10; 2)].times[]] | sort | .[length / 2 | floor] * 1000) | @tsv' times.json
+}
+
 # usage: compare LABEL OURS PEER [HYPERFINE-OPTION...]
-# Times two commands side by side, with no shell, and prints the ratio of their medians.
 compare() {
-    hyperfine -N --style none --warmup 2 --min-runs 10 --export-json times.json "${@:4}" \
-        "$2" "$3" 2>/dev/null
-    jq -r '.results | "\(.[0].median * 1000) \(.[1].median * 1000)"' times.json |
-        awk -v label="$1" '{ printf "%-52s %8.1f ms, peer %8.1f ms: %6.2f times as fast\n",
-                             label, $1, $2, $2 / $1 }'
+    local times
+    times=$(medians "${@:2}")
+    awk -v label="$1" '{ printf "%-52s %8.1f ms, peer %8.1f ms: %6.2f times as fast\n",
+                         label, $1, $2, $2 / $1 }' <<<"$times"
+}
+
+# usage: growth LABEL SMALL TEN-TIMES-AS-LARGE [HYPERFINE-OPTION...]
+growth() {
+    local times
+    times=$(medians "${@:2}")
+    awk -v label="$1" '{ printf "%-52s %8.1f ms, tenth %7.1f ms: %6.2f times as long\n",
+                         label, $2, $1, $2 / $1 }' <<<"$times"
 }
 
 # usage: peak_memory LABEL COMMAND...

@@ -33,15 +33,11 @@ else:
 END
 }
 
-# usage: growth LABEL SHAPE ARGUMENT...
-growth() {
+# usage: growth_of LABEL SHAPE ARGUMENT...
+growth_of() {
     generate "$2" 100000 >small.txt
     generate "$2" 1000000 >large.txt
-    hyperfine -N --style none --warmup 2 --min-runs 10 --export-json times.json \
-        "cunfparse ${*:3} small.txt" "cunfparse ${*:3} large.txt" 2>/dev/null
-    jq -r '.results | "\(.[0].median * 1000) \(.[1].median * 1000)"' times.json |
-        awk -v label="$1" '{ printf "%-52s %8.1f ms, tenth %7.1f ms: %6.2f times as long\n",
-                             label, $2, $1, $2 / $1 }'
+    growth "$1" "cunfparse ${*:3} small.txt" "cunfparse ${*:3} large.txt"
 }
 
 # usage: beside_bison LABEL SHAPE
@@ -58,8 +54,8 @@ cunfparse --from-bnf "$ROOT/share/examples/calc.bnf" --output calc.cunf
 
 beside_bison "a million tokens" mixed
 beside_bison "nesting a million deep" nested
-growth "a million tokens" mixed expr.cunf
-growth "nesting a million deep" nested expr.cunf
-growth "a million tokens, converted grammar" mixed calc.cunf
-growth "a million tokens of HTML" html html32.cunf
-growth "a million tokens of tag soup" soup --recover html32.cunf
+growth_of "a million tokens" mixed expr.cunf
+growth_of "nesting a million deep" nested expr.cunf
+growth_of "a million tokens, converted grammar" mixed calc.cunf
+growth_of "a million tokens of HTML" html html32.cunf
+growth_of "a million tokens of tag soup" soup --recover html32.cunf

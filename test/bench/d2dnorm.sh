@@ -33,7 +33,7 @@ sed 's/#\([a-z]\)/#\1\1/g' large.d2d >large-wrong.d2d
 compare "d2dnorm, beside sgmlnorm" "d2dnorm d2d.dtd large.d2d" "sgmlnorm d2d.sgml"
 jq -r --argjson size "$(wc -c <large.d2d)" '$size / .results[0].median / 1e6' times.json |
     awk '{ printf "%-52s %8.1f MB/s\n", "d2dnorm", $1 }'
-compare "d2dnorm, beside ten times the size" "d2dnorm d2d.dtd small.d2d" "d2dnorm d2d.dtd large.d2d"
-compare "d2dnorm, every tag wrong, beside ten times the size" \
+growth "d2dnorm" "d2dnorm d2d.dtd small.d2d" "d2dnorm d2d.dtd large.d2d"
+growth "d2dnorm, every tag wrong" \
     "d2dnorm d2d.dtd small-wrong.d2d" "d2dnorm d2d.dtd large-wrong.d2d" --ignore-failure
 peak_memory "d2dnorm" d2dnorm d2d.dtd large.d2d

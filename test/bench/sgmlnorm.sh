@@ -13,7 +13,7 @@ compare "ESIS, beside onsgmls" "sgmlnorm $docbook" "onsgmls $docbook"
 compare "XML, beside osx" "sgmlnorm -T xml $docbook" "osx $docbook"
 compare "LinuxDoc to ESIS, beside onsgmls" "sgmlnorm $linuxdoc" "onsgmls $linuxdoc"
 compare "validate, beside cat into a pipe" "sgmlnorm -s $docbook" "cat $docbook" --output pipe
-compare "ESIS of 8 MB, beside that of 80 MB" "sgmlnorm $docbook" "sgmlnorm $large"
+growth "ESIS of 80 MB" "sgmlnorm $docbook" "sgmlnorm $large"
 peak_memory "ESIS of 8 MB" sgmlnorm "$docbook"
 peak_memory "ESIS of 80 MB" sgmlnorm "$large"
 peak_memory "ESIS of 8 MB, by onsgmls" onsgmls "$docbook"
