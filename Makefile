@@ -26,6 +26,7 @@ TOOL_SOURCES := $(wildcard cmd/*.c)
 SOURCES := $(LIB_SOURCES) $(COMMON_SOURCES) $(TOOL_SOURCES)
 TOOLS := $(TOOL_SOURCES:cmd/%.c=$(BUILD)/bin/%)
 UNITS := $(patsubst test/unit/%.c,$(BUILD)/unit/%,$(wildcard test/unit/*.c))
+UNITS += $(patsubst test/fuzz/%.c,$(BUILD)/replay/%,$(wildcard test/fuzz/*.c))
 ARCHIVES = $(BUILD)/obj/common.a $(BUILD)/obj/internal.a
 
 TESTS ?= test
@@ -59,6 +60,14 @@ $(BUILD)/unit/%: $(BUILD)/obj/test/unit/%.o $(BUILD)/obj/internal.a
 
 $(BUILD)/unit/allocation: LIBRARIES += -Wl,--wrap=malloc,--wrap=realloc
 
+$(BUILD)/obj/test/fuzz/%.replay.o: test/fuzz/%.c
+	@mkdir -p $(@D)
+	$(COMPILE) -DREPLAY -c -o $@ $<
+
+$(BUILD)/replay/%: $(BUILD)/obj/test/fuzz/%.replay.o $(BUILD)/obj/internal.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+
 $(BUILD)/fuzzers/%: $(BUILD)/obj/test/fuzz/%.o $(BUILD)/obj/internal.a
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(LIBRARIES)
@@ -84,15 +93,16 @@ test:
 	@BUILD='$(abspath $(BUILD))' tools/run-tests $(TESTS)
 
 sanitize:
-	@AMSTEL_SANITIZED=1 $(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
+	@AMSTEL_SANITIZED=1 $(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/sanitize CC=gcc \
+		CFLAGS='$(SANITIZE) -g1' LDFLAGS='-no-pie -static-libasan -static-libubsan' test
 
 sanitize-threads:
 	@AMSTEL_SANITIZED=1 $(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/threads \
-		CFLAGS='-O1 -g -fsanitize=thread' UNITS= TESTS=test/batch.bats test
+		CFLAGS='-O0 -g1 -fsanitize=thread' UNITS= TESTS=test/batch.bats test
 
 lint:
 	@tools/lint $(DEFINES)
-	$(CC) $(DEFINES) $(WARNINGS) -Werror -fsyntax-only $(SOURCES)
+	@echo $(SOURCES) | xargs -P $(JOBS) -n 40 $(CC) $(DEFINES) $(WARNINGS) -Werror -fsyntax-only
 
 format:
 	clang-format -i $$(find lib cmd test -name '*.[ch]')

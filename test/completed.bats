@@ -196,7 +196,7 @@ END
 }
 
 @test "variant delimiters are used and escaped" {
-    delimiters="STAGO '{{' ETAGO '{/' TAGC '}' ERO '$' CRO '\$#' VI ':=' PIO '{?'" \
+    delimiters="STAGO '{{' ETAGO '{/' TAGC '}' ERO '&#36;' CRO '&#36;#' VI ':=' PIO '{?'" \
         short_references="'!{'" functions='HIDE MSSCHAR 92' declare_syntax
     echo "$declaration<!doctype a [$MIXED<!attlist b t cdata #implied><!entity e sdata 'e'>
         <!shortref m '!{' e><!usemap m b>]>
@@ -249,5 +249,5 @@ END
 }
 
 @test "generated documents parse back to the same events" {
-    run -0 python3 -B "$ROOT/test/generate/roundtrip.py" 0 "${ROUNDTRIP_COUNT:-300}"
+    run -0 python3 -B "$ROOT/test/generate/roundtrip.py" 0 "$(trials 300)"
 }

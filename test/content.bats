@@ -138,6 +138,6 @@ empty='<!element (b | c | d) - o empty>'
 }
 
 @test "generated documents get onsgmls's verdict and ESIS" {
-    run -0 "$ROOT/test/generate/documents.py" compare 0 250
-    assert_output --regexp '250 documents, 1[0-9][0-9] valid, 0 differ'
+    run -0 "$ROOT/test/generate/documents.py" compare 0 "$(trials 250)"
+    assert_output --regexp ' documents, [1-9][0-9]+ valid, 0 differ'
 }

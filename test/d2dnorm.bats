@@ -194,9 +194,9 @@ END
 }
 
 @test "a generated valid document gives its tree and no error" {
-    python3 "$ROOT/test/d2d/properties.py" valid 0 "${D2D_SEEDS:-100}"
+    python3 "$ROOT/test/d2d/properties.py" valid 0 "$(trials 100)"
 }
 
 @test "any tokens give well-formed XML with every word" {
-    python3 "$ROOT/test/d2d/properties.py" junk 0 "${D2D_SEEDS:-60}"
+    python3 "$ROOT/test/d2d/properties.py" junk 0 "$(trials 60)"
 }

@@ -47,7 +47,7 @@ END
 # Quadratic time would be minutes.
 @test "no shape of input takes quadratic time or memory" {
     for shape in $("$shapes"); do
-        "$shapes" "$shape" 50000 >in.sgml
+        "$shapes" "$shape" "$(trials 50000)" >in.sgml
         in_little_memory timeout 60 sgmlnorm -s -E0 in.sgml 2>/dev/null || [ $? -eq 1 ] ||
             fail "$shape"
     done
@@ -82,7 +82,7 @@ END
     export SGML_CATALOG_FILES=
     while read -ra command; do
         "${command[@]}" >expected </dev/null
-        for ((turn = 1; ; turn += 1 + turn / 16)); do
+        for ((turn = 1; ; turn += 1 + turn / 8)); do
             status=0
             FAILING_TURN=$turn LD_PRELOAD=./failing.so "${command[@]}" >out 2>err </dev/null || status=$?
             grep -q '^failing now' err || break

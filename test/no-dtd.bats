@@ -286,7 +286,7 @@ comes_at_once() {
 }
 
 @test "seeded properties: any split into reads, no text lost, well-formed, any cut noticed" {
-    run -0 "$BUILD/unit/undeclared" "${AMSTEL_SEEDS:-2000}"
+    run -0 "$BUILD/unit/undeclared" "$(trials 2000)"
 }
 
 @test "real statements, filings and stories give every record" {

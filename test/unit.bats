@@ -3,6 +3,8 @@
 
 load helper
 
+ASAN_OPTIONS=exitcode=99
+
 @test "the vector scanners equal the portable one, and the fastest is used" {
     run -0 "$BUILD/unit/scan"
     case $(uname -m) in
@@ -15,7 +17,7 @@ load helper
 }
 
 @test "any split into reads gives the same events, and recovery loses no text" {
-    run -0 "$BUILD/unit/sgml"
+    run -0 "$BUILD/unit/sgml" "$(trials 2000)"
 }
 
 @test "a parse survives the failure of each allocation in turn" {
@@ -24,4 +26,11 @@ load helper
 
 @test "the public functions parse memory and files, and report through the callbacks" {
     run -0 "$BUILD/unit/api"
+}
+
+@test "each fuzz target passes its seeds, and the inputs that once failed" {
+    for target in "$ROOT"/test/fuzz/*.c; do
+        name=$(basename "$target" .c)
+        run -0 "$BUILD/replay/$name" "$ROOT/test/fuzz/$name"/*
+    done
 }

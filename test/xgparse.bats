@@ -5,7 +5,7 @@ load helper
 load xg/helper
 
 @test "the machine and the normal form agree with the reference interpreter" {
-    run -0 python3 -B "$ROOT/test/xg/agree.py" "${XG_SEED:-1}" "${XG_GRAMMARS:-40}"
+    run -0 python3 -B "$ROOT/test/xg/agree.py" 1 "$(trials 40)"
 }
 
 @test "attributes, guards, parameters and several values" {
@@ -154,7 +154,7 @@ load xg/helper
 @test "dtdcomp's grammar gives the tree of each of its DTD's documents" {
     run -0 python3 -B "$ROOT/test/xg/dtds.py" "$ROOT"/share/examples/{memo,paper,recipe}.sgml
     assert_output '3 documents'
-    run -0 python3 -B "$ROOT/test/xg/dtds.py" --random "${XG_SEED:-1}" "${XG_DTDS:-60}"
+    run -0 python3 -B "$ROOT/test/xg/dtds.py" --random 1 "$(trials 60)"
     assert_output --regexp '^[1-9][0-9]* documents$'
 }
 

@@ -19,8 +19,8 @@ rejects() {
 
 # usage: trials SCRIPT CHECK COUNT. CUNF_TRIALS raises the count.
 trials() {
-    run -0 python3 "$ROOT/test/cunf/$1.py" "$2" "${CUNF_TRIALS:-$3}"
-    assert_output "${CUNF_TRIALS:-$3} trials"
+    run -0 python3 "$ROOT/test/cunf/$1.py" "$2" "$(trials "$3")"
+    assert_output "$(trials "$3") trials"
 }
 
 # usage: repeat COUNT TEXT

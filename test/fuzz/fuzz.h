@@ -4,6 +4,8 @@
 
 #include "base/buffer.h"
 
+#include <stdio.h>
+
 static void fuzz_one(Job *job, Span input);
 
 typedef struct {
@@ -39,5 +41,20 @@ int LLVMFuzzerTestOneInput(const uint8_t *data,
     job_destroy(&trial.job);
     return 0;
 }
+
+#ifdef REPLAY
+/* Without libFuzzer, as a test: runs each file that is named. */
+int main(int argc, char **argv) {
+    for (int i = 1; i < argc; i++) {
+        static uint8_t data[1 << 20];
+        FILE *file = fopen(argv[i], "rb");
+        if (!file)
+            return 1;
+        LLVMFuzzerTestOneInput(data, fread(data, 1, sizeof data, file));
+        fclose(file);
+    }
+    return argc < 2;
+}
+#endif
 
 #endif
