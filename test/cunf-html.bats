@@ -83,11 +83,11 @@ END
 }
 
 @test "generated pages have the elements that onsgmls finds" {
-    trials pages valid 25
+    try_generated pages valid 25
 }
 
 @test "damaged pages reduce, with every repair reported" {
-    trials pages damaged 100
+    try_generated pages damaged 100
 }
 
 @test "repairs at any depth" {

@@ -186,9 +186,9 @@ END
 }
 
 @test "converted grammars group as precedence climbing does" {
-    trials expressions converted 30
+    try_generated expressions converted 30
 }
 
 @test "converted grammars keep their language" {
-    trials grammars language 25
+    try_generated grammars language 25
 }

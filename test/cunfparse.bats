@@ -51,16 +51,16 @@ groups() {
 }
 
 @test "generated expressions group as precedence climbing does, and as one of --all" {
-    trials expressions expr 40
-    trials expressions circle 40
+    try_generated expressions expr 40
+    try_generated expressions circle 40
 }
 
 @test "on generated grammars, the parser follows cunf(5)" {
-    trials grammars flow 150
+    try_generated grammars flow 150
 }
 
 @test "on generated grammars, --all gives each parse once" {
-    trials grammars all 40
+    try_generated grammars all 40
 }
 
 @test "the forms of output" {

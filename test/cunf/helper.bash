@@ -17,8 +17,8 @@ rejects() {
     assert_output --partial "$2"
 }
 
-# usage: trials SCRIPT CHECK COUNT. CUNF_TRIALS raises the count.
-trials() {
+# usage: try_generated SCRIPT CHECK COUNT
+try_generated() {
     run -0 python3 "$ROOT/test/cunf/$1.py" "$2" "$(trials "$3")"
     assert_output "$(trials "$3") trials"
 }
