@@ -202,6 +202,7 @@ END
         <!shortref m '!{' e><!usemap m b>]>
         {{a}<&\$#36;\$#123;{{b t:=x}\$e!<!>{?p>{/}\\\${/a}" >in.sgml
     sgmlnorm -T sgml in.sgml >out.sgml
+    # shellcheck disable=SC2016 # $ is a delimiter here
     assert_equal "$(tail -n 1 out.sgml)" \
         '{{a}<&$#36;$#123;{{b t:="x"}$e;$#33;{?p>{/b}$#92;$#36;{/a}'
     parses_back

@@ -3,7 +3,7 @@
 
 load helper
 
-ASAN_OPTIONS=exitcode=99
+export ASAN_OPTIONS=exitcode=99
 
 @test "the vector scanners equal the portable one, and the fastest is used" {
     run -0 "$BUILD/unit/scan"

@@ -53,7 +53,7 @@ static void on_declaration(void *state, const char *name, int is_parameter, cons
     r->text.length = 0;
     buffer_printf(&r->text, "%c%s", is_parameter ? '%' : '&', name);
     XmlEntity *entity = entity_of(r, buffer_span(&r->text));
-    entity->text = job_copy(r->job, (Span){text, (size_t)length});
+    entity->text = job_copy(r->job, span_between(text, text + length));
     deepen(r, entity, entity->depth);
 }
 

@@ -49,7 +49,11 @@ static void on_end(void *state, const char *name) {
 static void on_data(void *state, const char *text, int length) {
     XmlReader *r = state;
     RETURN_WHEN_STOPPED(r, );
-    r->sink->data(r->sink, (Span){text, (size_t)length});
+    r->sink->data(r->sink, span_between(text, text + length));
+}
+
+static void emit_aside(XmlReader *r, AmstelEventKind kind, Span text) {
+    sink_text_event(r->sink, kind, NO_SPAN, text);
 }
 
 static void on_instruction(void *state, const char *target, const char *text) {
@@ -57,13 +61,13 @@ static void on_instruction(void *state, const char *target, const char *text) {
     RETURN_WHEN_STOPPED(r, );
     r->text.length = 0;
     buffer_printf(&r->text, "%s%s%s", target, *text ? " " : "", text);
-    sink_text_event(r->sink, AMSTEL_INSTRUCTION, NO_SPAN, buffer_span(&r->text));
+    emit_aside(r, AMSTEL_INSTRUCTION, buffer_span(&r->text));
 }
 
 static void on_comment(void *state, const char *text) {
     XmlReader *r = state;
     RETURN_WHEN_STOPPED(r, );
-    sink_text_event(r->sink, AMSTEL_COMMENT, NO_SPAN, span_of(text));
+    emit_aside(r, AMSTEL_COMMENT, span_of(text));
 }
 
 static void free_parser(void *state) {
