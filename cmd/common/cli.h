@@ -101,8 +101,8 @@ const char *cli_find_file(Cli *cli, const char *folder, const char *name);
 /* Sets malloc up for a short run (heap.c). */
 void prefer_huge_pages(void);
 
-/* The job's reporter (messages.c). */
-void cli_report(void *cli, const AmstelMessage *message);
+/* The job's reporter, whose state is the Cli (messages.c). */
+void cli_report(void *state, const AmstelMessage *message);
 
 /* Sends messages to a file, or to standard error if the path is null. */
 void cli_direct_messages(Cli *cli, const char *path);

@@ -18,7 +18,7 @@ for type in docbook linuxdoc; do
         "sh -c 'exec sgmlrepl $arguments'" "sh -c 'exec sgmlsasp $arguments'"
 done
 for file in ms html; do
-    compare "sgmlrepl $file.rep, docbook, beside the classic file" \
+    compare "sgmlrepl $file.rep, docbook, beside sgmlsasp" \
         "sgmlrepl $file.rep --input replace-docbook.esis" \
         "sh -c 'exec sgmlsasp replace-docbook.rep <replace-docbook.esis'"
 done
