@@ -102,7 +102,7 @@ const char *cli_find_file(Cli *cli, const char *folder, const char *name);
 void prefer_huge_pages(void);
 
 /* The job's reporter, whose state is the Cli (messages.c). */
-void cli_report(void *state, const AmstelMessage *message);
+void cli_report(void *state, const AmstelMessage *reported);
 
 /* Sends messages to a file, or to standard error if the path is null. */
 void cli_direct_messages(Cli *cli, const char *path);
