@@ -76,9 +76,9 @@ $(BUILD)/share/amstel:
 	@mkdir -p $(@D)
 	ln -sfnr share $@
 
-# The demo needs fewer packages than the tests.
+# Beside another goal than test, deps leaves out what only the tests need.
 deps:
-	@tools/deps build $(if $(filter-out deps demo all install%,$(MAKECMDGOALS)),test)
+	@tools/deps build $(if $(filter-out deps,$(MAKECMDGOALS)),$(filter test,$(MAKECMDGOALS)),test)
 
 # These build on every processor, and after deps if that is asked for.
 demo test: $(filter deps,$(MAKECMDGOALS))
