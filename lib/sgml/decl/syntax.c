@@ -115,7 +115,8 @@ static char folded_byte(const Syntax *syntax, uint32_t code, bool folds) {
 void syntax_complete(Job *job, Syntax *syntax, const Charset *document_charset) {
     sort_naming(syntax);
     for (uint32_t code = 0; code < 0x80; code++) {
-        unsigned class = syntax_class_of(syntax, code);
+        /* A null byte ends every window, so no run of name characters or blanks may take it. */
+        unsigned class = code ? syntax_class_of(syntax, code) : 0;
         if (!class && !charset_has(document_charset, code))
             class = CLASS_NON_SGML;
         syntax->classes[code] = (uint8_t) class;
