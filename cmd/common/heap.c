@@ -1,6 +1,6 @@
 /* Loading a large DTD touches some hundreds of new pages, and their faults can cost as much as the
- * parsing. So the heap goes on in huge pages once it outgrows its first small ones. This is the
- * program's choice to make, and not the library's. */
+ * parsing. So the heap goes on in huge pages once it outgrows its first small ones. Tuning malloc
+ * is the program's choice to make; the library only advises on its own large blocks. */
 #include "cli.h"
 
 #include <stdlib.h>

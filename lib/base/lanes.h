@@ -1,5 +1,5 @@
 /* Sixteen bytes side by side, in the compiler's portable vectors. They serve for runs that are
- * too short to repay the call of a scanner (scan.h), such as names and indentation.
+ * too short to repay the call of a scanner (scan.h), such as names, and for counting.
  *
  * A comparison gives all ones in the lanes where it holds, and zero in the others. */
 #ifndef AMSTEL_BASE_LANES_H
