@@ -1,7 +1,7 @@
 # make            the tools, in build/bin
 # make deps       install what the build and the tests need
 # make demo       typeset a bundled example
-# make test       the tests; TESTS=test/NAME.bats picks some
+# make test       the tests; TESTS=test/FOLDER picks some
 # make sanitize   the tests under ASan and UBSan; sanitize-threads, those of batches under TSan
 # make lint       formatting, static checks and a build with -Werror
 # make fuzz       each fuzz target for FUZZ_SECONDS; FUZZERS=NAME picks some
@@ -29,7 +29,7 @@ UNITS := $(patsubst test/unit/%.c,$(BUILD)/unit/%,$(wildcard test/unit/*.c))
 UNITS += $(patsubst test/fuzz/%.c,$(BUILD)/replay/%,$(wildcard test/fuzz/*.c))
 ARCHIVES = $(BUILD)/obj/common.a $(BUILD)/obj/internal.a
 
-TESTS ?= test
+TESTS ?= $(filter-out test/install/,$(wildcard test/*/))
 FUZZERS ?= $(basename $(notdir $(wildcard test/fuzz/*.c)))
 FUZZ_SECONDS ?= 600
 BENCHES ?= $(basename $(notdir $(wildcard test/bench/*.sh)))
@@ -98,7 +98,7 @@ sanitize:
 
 sanitize-threads:
 	@AMSTEL_SANITIZED=1 $(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/threads \
-		CFLAGS='-O0 -g1 -fsanitize=thread' UNITS= TESTS=test/batch.bats test
+		CFLAGS='-O0 -g1 -fsanitize=thread' UNITS= TESTS=test/pipeline/batch.bats test
 
 lint:
 	@tools/lint $(DEFINES)

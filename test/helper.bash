@@ -13,7 +13,7 @@ else
     bats_load_library bats-assert
 fi
 
-ROOT=${BATS_TEST_DIRNAME%/*}
+ROOT=${BATS_TEST_DIRNAME%/test/*}
 BUILD=${BUILD:-$ROOT/build}
 export ROOT BUILD PATH=$BUILD/bin:$PATH LC_ALL=C.UTF-8
 # The search for leaks doubles the cost of a process, so only unit.bats asks for it.

@@ -1,4 +1,4 @@
-/* A unit test is a program that exits 0. test/unit.bats runs them. */
+/* A unit test is a program that exits 0. unit.bats runs them. */
 #ifndef AMSTEL_TEST_CHECK_H
 #define AMSTEL_TEST_CHECK_H
 

@@ -1,0 +1,103 @@
+#!/usr/bin/env bats
+# The limits, and what memory and time the parser takes below them.
+
+load ../helper
+
+shapes=$ROOT/test/generate/shapes.py
+
+# Runs a command in 256 MB. A sanitizer needs more address space than that.
+in_little_memory() (
+    [ -n "${AMSTEL_SANITIZED:-}" ] || ulimit -v 262144
+    exec "$@"
+)
+
+@test "past a limit, the message names it and its flag, and the exit status is 2" {
+    while read -r shape size; do
+        "$shapes" "$shape" "$size" >in.sgml
+        run -2 in_little_memory sgmlnorm -s in.sgml
+        flag=${shape/*amplification/amplification}
+        assert_output --regexp "in.sgml:[0-9]+:[0-9]+: error: .* limit .* --max-$flag raises it"
+    done <<'END'
+element-depth 200000
+group-depth 100000
+entity-depth 10000
+amplification 12
+empty-amplification 12
+parameter-amplification 12
+token-size 20000000
+model-size 20000
+END
+}
+
+@test "each limit can be moved" {
+    while read -r shape size; do
+        "$shapes" "$shape" "$size" >in.sgml
+        run -2 sgmlnorm -s "--max-$shape" 5 in.sgml
+        run -0 sgmlnorm -s "--max-$shape" 1000000 in.sgml
+    done <<'END'
+element-depth 10
+group-depth 10
+entity-depth 10
+amplification 7
+token-size 100
+model-size 10
+END
+}
+
+# Quadratic time would be minutes.
+@test "no shape of input takes quadratic time or memory" {
+    for shape in $("$shapes"); do
+        "$shapes" "$shape" "$(trials 50000)" >in.sgml
+        in_little_memory timeout 60 sgmlnorm -s -E0 in.sgml 2>/dev/null || [ $? -eq 1 ] ||
+            fail "$shape"
+    done
+}
+
+@test "a gigabyte goes through a pipe in 16 MB" {
+    skip_if_sanitized
+    {
+        echo '<!doctype article public "-//OASIS//DTD DocBook V4.5//EN"><article>'
+        yes "<para role=x>$(printf 'Some words, %.0s' {1..40})&eacute;<emphasis/more/.</para>" |
+            head -n 2000000
+        echo '</article>'
+    } | command time -f %M -o peak sgmlnorm >/dev/null
+    [ "$(cat peak)" -lt 16384 ]
+}
+
+@test "an endless pipe gets its events as they come" {
+    coproc sgmlnorm
+    echo '<!doctype a [<!element a o o (b*)><!element b - - (#pcdata)>]><b>first</b>' >&"${COPROC[1]}"
+    for expected in '(A' '(B' -first ')B'; do
+        read -r -t 30 line <&"${COPROC[0]}"
+        assert_equal "$line" "$expected"
+    done
+    kill "$COPROC_PID"
+}
+
+@test "every tool says so when an allocation fails" {
+    skip_if_sanitized
+    cc -shared -fPIC -o failing.so "$ROOT/test/base/failing.c"
+    cp "$ROOT"/share/examples/{memo.sgml,guide.xml,minutes.d2d,*.ddf,tides.html} .
+    sgmlnorm memo.sgml >memo.esis
+    export SGML_CATALOG_FILES=
+    while read -ra command; do
+        "${command[@]}" >expected </dev/null
+        for ((turn = 1; ; turn += 1 + turn / 8)); do
+            status=0
+            FAILING_TURN=$turn LD_PRELOAD=./failing.so "${command[@]}" >out 2>err </dev/null || status=$?
+            grep -q '^failing now' err || break
+            { [ $status -eq 2 ] && grep -q 'error: .*memory' err; } ||
+                { [ $status -eq 0 ] && cmp -s expected out; } || fail "${command[*]}, $turn: $(cat err)"
+        done
+        [ $turn -gt 10 ]
+    done <<END
+sgmldecl --basic --print
+dtdcheck --explain memo $ROOT/share/dtd/memo.dtd
+dtdcomp $ROOT/share/dtd/memo.dtd
+sgmlnorm -T sgml memo.sgml
+sgmlrepl --input memo.esis ms.rep
+xgparse $ROOT/share/grammar/outline.xg guide.xml
+d2dnorm minutes.ddf minutes.d2d
+cunfparse $ROOT/share/grammar/html32.cunf tides.html
+END
+}
