@@ -2,6 +2,7 @@
 # make deps       install what the build and the tests need
 # make demo       typeset a bundled example
 # make test       the tests; TESTS=test/FOLDER picks some
+# make acceptance slower checks with other programs, and with ../shared if it is there
 # make sanitize   the tests under ASan and UBSan; sanitize-threads, those of batches under TSan
 # make lint       formatting, static checks and a build with -Werror
 # make fuzz       each fuzz target for FUZZ_SECONDS; FUZZERS=NAME picks some
@@ -17,7 +18,7 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 WARNINGS = -Wall -Wextra -Wconversion
 DEFINES = -std=c11 -D_GNU_SOURCE -Ilib -DAMSTEL_SHARE='"$(PREFIX)/share/amstel"'
 COMPILE = $(CC) $(DEFINES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
-LIBRARIES = -Wl,--as-needed -lexpat -lm -pthread $(LDLIBS)
+LIBRARIES = -Wl,--as-needed -lexpat -lpcre2-8 -lm -pthread $(LDLIBS)
 SANITIZE = -O1 -g -DAMSTEL_SANITIZE -fsanitize=address,undefined -fno-sanitize-recover=all
 
 LIB_SOURCES := $(sort $(shell find lib -name '*.c'))
@@ -29,12 +30,12 @@ UNITS := $(patsubst test/unit/%.c,$(BUILD)/unit/%,$(wildcard test/unit/*.c))
 UNITS += $(patsubst test/fuzz/%.c,$(BUILD)/replay/%,$(wildcard test/fuzz/*.c))
 ARCHIVES = $(BUILD)/obj/common.a $(BUILD)/obj/internal.a
 
-TESTS ?= $(filter-out test/install/,$(wildcard test/*/))
+TESTS ?= $(filter-out test/install/ test/acceptance/,$(wildcard test/*/))
 FUZZERS ?= $(basename $(notdir $(wildcard test/fuzz/*.c)))
 FUZZ_SECONDS ?= 600
 BENCHES ?= $(basename $(notdir $(wildcard test/bench/*.sh)))
 
-.PHONY: all deps demo test sanitize sanitize-threads lint format fuzz fuzzers bench clean
+.PHONY: all deps demo test acceptance sanitize sanitize-threads lint format fuzz fuzzers bench clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -91,6 +92,10 @@ demo:
 test:
 	+@$(BUILD_QUIETLY) all $(UNITS)
 	@BUILD='$(abspath $(BUILD))' tools/run-tests $(TESTS)
+
+acceptance:
+	+@$(BUILD_QUIETLY) all
+	@BUILD='$(abspath $(BUILD))' tools/run-tests test/acceptance
 
 sanitize:
 	@AMSTEL_SANITIZED=1 $(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/sanitize CC=gcc \

@@ -1,5 +1,5 @@
 /* cunfparse: parses bottom-up from binary rules and the priorities between them. */
-#include "common/writers.h"
+#include "common/writing_options.h"
 
 #include "cunf/cunf.h"
 
@@ -9,7 +9,6 @@ typedef enum { TO_TREE, TO_ESIS, TO_XML, TO_JSON, TO_DOT } Target;
 
 typedef struct {
     Target target;
-    WriterSettings writer;
     CunfView view;
     bool check, from_bnf, recover, all;
     uint64_t max_parses;
@@ -48,7 +47,7 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case 'T': settings->target = (Target)cli_choose(cli, "-T", argument, targets); break;
     case KEY_TOP: settings->view.top_only = true; break;
     case KEY_TEXT: settings->view.shows_text = true; break;
-    case KEY_INDENT: settings->writer.indent = true; break;
+    case KEY_INDENT: cli->pipeline.writing.indent = true; break;
     case KEY_RECOVER: settings->recover = true; break;
     case KEY_ALL: settings->all = true; break;
     default: settings->max_parses = cli_number(cli, "--max-parses", argument);
@@ -82,7 +81,7 @@ static void check_parsing_usage(Cli *cli, const Settings *settings) {
         cli_usage_error(cli, "the grammar and the input cannot both be standard input");
     if (settings->view.top_only && sends_events(settings))
         cli_usage_error(cli, "--top needs -T tree or -T dot");
-    if (settings->writer.indent && settings->target != TO_XML && settings->target != TO_JSON)
+    if (cli->pipeline.writing.indent && settings->target != TO_XML && settings->target != TO_JSON)
         cli_usage_error(cli, "--indent needs -T xml or -T json");
 }
 
@@ -94,8 +93,8 @@ static Source *open_grammar(Cli *cli) {
 static Sink *open_sink(Cli *cli) {
     Settings *settings = cli->settings;
     if (settings->target != TO_ESIS)
-        settings->writer.form = settings->target == TO_XML ? FORM_XML : FORM_JSON;
-    return writer_open(cli, &settings->writer, 0);
+        cli->pipeline.writing.form = settings->target == TO_XML ? FORM_XML : FORM_JSON;
+    return pipeline_sink(cli->job, &cli->pipeline, cli_output(cli));
 }
 
 static void write_tree(Cli *cli, const CunfTree *tree, Sink *sink) {

@@ -1,14 +1,8 @@
 /* d2dnorm: parses a document in the d2d notation. */
-#include "common/d2d_dtd.h"
-#include "common/sgml_options.h"
-#include "common/writers.h"
-
-#include "base/suggest.h"
-#include "sgml/tables/format.h"
+#include "common/options.h"
+#include "d2d/load.h"
 
 typedef struct {
-    SgmlSettings sgml;
-    WriterSettings writer;
     bool shapes_output;
     D2dOptions parsing;
     const char *root;
@@ -37,8 +31,8 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case KEY_KEEP_TEXT: settings->parsing.keeps_text = true; break;
     case KEY_ANNOTATE: settings->annotate = true; break;
     default:
-        if (!sgml_take_option(cli, &settings->sgml, key, argument))
-            settings->shapes_output = writer_take_option(cli, &settings->writer, key, argument);
+        if (!take_reading_option(cli, key, argument))
+            settings->shapes_output = take_writing_option(cli, key, argument);
     }
 }
 
@@ -57,54 +51,21 @@ static void check_usage(Cli *cli, const Settings *settings) {
         cli_usage_error(cli, "--annotate writes d2d text, so it takes no other form or layout");
 }
 
-static uint32_t choose_root(Cli *cli, const Definitions *definitions, const char *name) {
-    if (!name && definitions->first == NONE) {
-        job_error(cli->job, NO_PLACE, "%s defines no element", cli->operands[0]);
-        job_abandon(cli->job);
-    }
-    if (!name)
-        return definitions->first;
-    uint32_t root = d2d_find_tag(definitions, span_of(name), &(Buffer){.job = cli->job});
-    if (root != NONE && definitions->list.items[root].name.text)
-        return root;
-    Suggestion suggestion = suggestion_for(span_of(name));
-    suggestion_offer_all(&suggestion, &definitions->tags);
-    job_fail(cli->job, NO_PLACE, "%s defines no element %s%s", cli->operands[0], name,
-             suggestion_phrase(&suggestion));
-}
-
-static const Definitions *read_dtd(Cli *cli, Settings *settings, Source *source, Sink *sink) {
-    Job *job = cli->job;
-    const char *path = source->is_standard_input ? NULL : source->name;
-    const SgmlOptions *sgml = sgml_options_for(cli, &settings->sgml, path);
-    const Tables *tables = tables_load(job, source, sgml);
-    if (job->error_count)
-        job_abandon(job);
-    const Definitions *definitions = definitions_of_dtd(job, tables->dtd, sgml, sink);
-    settings->parsing.root = choose_root(cli, definitions, settings->root);
-    if (sink->wants & AMSTEL_WANTS_PROLOG)
-        send_prolog(job, tables, sgml, path, settings->parsing.root, sink);
-    return definitions;
-}
-
-static const Definitions *read_definitions(Cli *cli, Settings *settings, Sink *sink) {
-    Source *source = source_open_operand(cli->job, cli_find_file(cli, "dtd", cli->operands[0]));
-    if (source_starts_with_bytes(source, TABLES_MAGIC) || !ddf_recognize(source))
-        return read_dtd(cli, settings, source, sink);
-    const Definitions *definitions = ddf_read(cli->job, source);
-    settings->parsing.root = choose_root(cli, definitions, settings->root);
-    return definitions;
-}
-
 static void run(Cli *cli) {
     Settings *settings = cli->settings;
+    Job *job = cli->job;
     check_usage(cli, settings);
-    Sink nowhere = sink_ignoring;
-    Sink *sink = settings->annotate ? &nowhere : writer_open(cli, &settings->writer, 0);
-    Source *document = source_open_operand(cli->job, cli->operands[1]);
-    const Definitions *definitions = read_definitions(cli, settings, sink);
+    check_writing_options(cli);
+    cli->pipeline.writing.is_silent = settings->annotate;
+    Sink *sink = pipeline_sink(job, &cli->pipeline, cli_output(cli));
+    Source *document = source_open_operand(job, cli->operands[1]);
+    const char *path = cli_find_file(cli, "dtd", cli->operands[0]);
+    D2dLoaded loaded =
+        d2d_load(job, source_open_operand(job, path),
+                 reading_options(job, &cli->pipeline.reading, path), settings->root, sink);
+    settings->parsing.root = loaded.root;
     settings->parsing.annotated = settings->annotate ? cli_output(cli) : NULL;
-    d2d_parse(cli->job, definitions, settings->parsing, document, sink);
+    d2d_parse(job, loaded.definitions, settings->parsing, document, sink);
 }
 
 int main(int argc, char **argv) {

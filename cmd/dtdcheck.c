@@ -1,11 +1,9 @@
 /* dtdcheck: checks DTDs, and explains them. */
-#include "common/batch.h"
-#include "common/sgml_options.h"
+#include "common/options.h"
 #include "sgml/checks/explain.h"
 #include "sgml/tables/tables.h"
 
 typedef struct {
-    SgmlSettings sgml;
     bool shows_capacities, has_many_files;
     Strings explained;
 } Settings;
@@ -21,23 +19,23 @@ static const Option options[] = {
 };
 
 /* Here "all" takes in the checks that OpenSP's group of that name lacks. */
-static void switch_warning(Cli *cli, SgmlSettings *sgml, const char *name) {
+static void switch_warning(Cli *cli, const char *name) {
     static const char *const groups[][2] = {
         {"all", "dtd"}, {"no-all", "no-dtd"}, {"error=all", "error=dtd"}};
-    sgml_take_option(cli, sgml, 'w', name);
+    take_reading_option(cli, 'w', name);
     for (size_t i = 0; i < COUNT_OF(groups); i++)
         if (strcmp(name, groups[i][0]) == 0)
-            sgml_take_option(cli, sgml, 'w', groups[i][1]);
+            take_reading_option(cli, 'w', groups[i][1]);
 }
 
 static void take_option(Cli *cli, int key, const char *argument) {
     Settings *settings = cli->settings;
     switch (key) {
-    case KEY_BASIC: settings->sgml.options.is_basic = true; break;
+    case KEY_BASIC: cli->pipeline.reading.options.is_basic = true; break;
     case KEY_CAPACITY: settings->shows_capacities = true; break;
     case KEY_EXPLAIN: vector_add(cli->job, &settings->explained, argument); break;
-    case 'w': switch_warning(cli, &settings->sgml, argument); break;
-    default: sgml_take_option(cli, &settings->sgml, key, argument);
+    case 'w': switch_warning(cli, argument); break;
+    default: take_reading_option(cli, key, argument);
     }
 }
 
@@ -62,7 +60,7 @@ static void describe(Cli *cli, const Tables *tables, const char *file) {
 static void check_file(Cli *cli) {
     const Settings *settings = cli->settings;
     const char *path = cli->operands[0];
-    const SgmlOptions *sgml = sgml_options_for(cli, &settings->sgml, path);
+    const SgmlOptions *sgml = reading_options(cli->job, &cli->pipeline.reading, path);
     Source *source = source_open_operand(cli->job, path);
     const char *file = source->name;
     const Tables *tables = tables_load(cli->job, source, sgml);
@@ -82,15 +80,12 @@ static void run(Cli *cli) {
     Settings *settings = cli->settings;
     settings->has_many_files = cli->operand_count > 1;
     if (settings->has_many_files)
-        batch_run(cli, &(BatchSettings){.is_wanted = true, .is_quiet = true}, check_file);
+        cli_run_batch(cli, false, check_file);
     else
         check_file(cli);
 }
 
 int main(int argc, char **argv) {
-    static const Warning usual[] = {WARN_UNDEFINED,      WARN_UNREACHABLE, WARN_ENDLESS,
-                                    WARN_EXCLUDED,       WARN_UNUSED_MAP,  WARN_IDLE_OMISSION,
-                                    WARN_OMISSION_CLASH, WARN_CAPACITY};
     static const Tool tool = {
         .name = "dtdcheck",
         .operands = "[FILE...]",
@@ -99,9 +94,15 @@ int main(int argc, char **argv) {
         .options = options,
         .take_option = take_option,
         .run = run,
+        .defaults.reading.options = {.takes_every_dtddecl = true,
+                                     .warnings.on = {[WARN_UNDEFINED] = true,
+                                                     [WARN_UNREACHABLE] = true,
+                                                     [WARN_ENDLESS] = true,
+                                                     [WARN_EXCLUDED] = true,
+                                                     [WARN_UNUSED_MAP] = true,
+                                                     [WARN_IDLE_OMISSION] = true,
+                                                     [WARN_OMISSION_CLASH] = true,
+                                                     [WARN_CAPACITY] = true}},
     };
-    Settings settings = {.sgml.options.takes_every_dtddecl = true};
-    for (size_t i = 0; i < COUNT_OF(usual); i++)
-        settings.sgml.options.warnings.on[usual[i]] = true;
-    return cli_main(&tool, &settings, argc, argv);
+    return cli_main(&tool, &(Settings){0}, argc, argv);
 }

@@ -1,6 +1,5 @@
 /* dtdcomp: compiles a DTD. */
-#include "common/dtd_files.h"
-#include "common/sgml_options.h"
+#include "common/options.h"
 #include "sgml/checks/explain.h"
 #include "sgml/dtd/xg_writer.h"
 #include "sgml/tables/tables.h"
@@ -10,7 +9,6 @@
 typedef enum { TARGET_TABLES, TARGET_C, TARGET_DOT, TARGET_XG } Target;
 
 typedef struct {
-    SgmlSettings sgml;
     Target target;
     const char *element, *depfile;
 } Settings;
@@ -32,7 +30,7 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case 'T': settings->target = (Target)cli_choose(cli, "-T", argument, targets); break;
     case KEY_ELEMENT: settings->element = argument; break;
     case KEY_DEPFILE: settings->depfile = argument; break;
-    default: sgml_take_option(cli, &settings->sgml, key, argument);
+    default: take_reading_option(cli, key, argument);
     }
 }
 
@@ -64,7 +62,7 @@ static void run(Cli *cli) {
     Job *job = cli->job;
     const char *path = cli->operands[0];
     check_usage(cli, settings);
-    SgmlOptions *sgml = sgml_options_for(cli, &settings->sgml, path);
+    SgmlOptions *sgml = reading_options(cli->job, &cli->pipeline.reading, path);
     const Tables *tables = tables_load(job, source_open_operand(job, path), sgml);
     if (job->error_count)
         return;

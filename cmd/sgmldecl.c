@@ -1,9 +1,8 @@
 /* sgmldecl: checks an SGML declaration, and prints it in canonical form. */
-#include "common/sgml_options.h"
+#include "common/options.h"
 #include "sgml/prolog.h"
 
 typedef struct {
-    SgmlSettings sgml;
     bool is_basic, prints;
 } Settings;
 
@@ -22,13 +21,13 @@ static void take_option(Cli *cli, int key, const char *argument) {
     switch (key) {
     case KEY_BASIC: settings->is_basic = true; break;
     case KEY_PRINT: settings->prints = true; break;
-    default: sgml_take_option(cli, &settings->sgml, key, argument);
+    default: take_reading_option(cli, key, argument);
     }
 }
 
-static const Declaration *read_operand(Cli *cli, const Settings *settings) {
+static const Declaration *read_operand(Cli *cli) {
     const char *path = cli->operands[0];
-    const SgmlOptions *sgml = sgml_options_for(cli, &settings->sgml, path);
+    const SgmlOptions *sgml = reading_options(cli->job, &cli->pipeline.reading, path);
     const Declaration *declaration =
         read_sgml_declaration(cli->job, source_open_operand(cli->job, path), sgml);
     if (sgml->warnings.on[WARN_SGMLDECL])
@@ -43,7 +42,7 @@ static void run(Cli *cli) {
         cli_usage_error(cli, "only one declaration can be checked at a time");
     const Declaration *declaration = settings->is_basic && settings->prints && !cli->operand_count
                                          ? declaration_built_in(cli->job, DECLARATION_BASIC)
-                                         : read_operand(cli, settings);
+                                         : read_operand(cli);
     if (settings->prints && !cli->job->error_count)
         declaration_write(declaration, cli_output(cli));
     if (settings->is_basic)
@@ -59,7 +58,7 @@ int main(int argc, char **argv) {
         .options = options,
         .take_option = take_option,
         .run = run,
+        .defaults.reading.options.warnings.on[WARN_SGMLDECL] = true,
     };
-    Settings settings = {.sgml.options.warnings.on[WARN_SGMLDECL] = true};
-    return cli_main(&tool, &settings, argc, argv);
+    return cli_main(&tool, &(Settings){0}, argc, argv);
 }

@@ -1,12 +1,9 @@
 /* sgmlrepl: writes a document with its tags replaced, as replacement files say. */
-#include "common/sgml_options.h"
-#include "event/readers.h"
-#include "repl/repl.h"
+#include "common/options.h"
 
 typedef struct {
-    SgmlSettings sgml;
     const char *input, *checked_dtd;
-    bool keep_case, lists_unmapped;
+    bool keep_case;
 } Settings;
 
 enum { KEY_INPUT = FIRST_LONG_KEY, KEY_CHECK, KEY_UNMAPPED };
@@ -26,8 +23,8 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case 'n': settings->keep_case = true; break;
     case KEY_INPUT: settings->input = argument; break;
     case KEY_CHECK: settings->checked_dtd = argument; break;
-    case KEY_UNMAPPED: settings->lists_unmapped = true; break;
-    default: sgml_take_option(cli, &settings->sgml, key, argument);
+    case KEY_UNMAPPED: cli->pipeline.writing.replacing.lists_unmapped = true; break;
+    default: take_shared_option(cli, key, argument);
     }
 }
 
@@ -44,7 +41,7 @@ static DeclaredElement describe_element(Job *job, const Dtd *dtd, uint32_t symbo
 static void check(Cli *cli, const Settings *settings, Rules *rules) {
     const char *path = cli_find_file(cli, "dtd", settings->checked_dtd);
     const Dtd *dtd = sgml_load_dtd(cli->job, source_open_operand(cli->job, path),
-                                   sgml_options_for(cli, &settings->sgml, path));
+                                   reading_options(cli->job, &cli->pipeline.reading, path));
     Vocabulary vocabulary = {.root = dtd_text(dtd, dtd->name)};
     for (uint32_t symbol = FIRST_ELEMENT; symbol < dtd->elements.count; symbol++)
         if (dtd->elements.items[symbol].content != CONTENT_UNDECLARED)
@@ -52,45 +49,19 @@ static void check(Cli *cli, const Settings *settings, Rules *rules) {
     rules_check(rules, &vocabulary);
 }
 
-/* SGML starts with a declaration, perhaps after instructions and comments. Markup that starts
- * with a tag has no DTD, and must be XML. */
-static bool has_prolog(Source *source) {
-    for (size_t at = 0; source_need(source, at + 4); at++) {
-        Span rest = span_after(source_window(source), at);
-        job_check_limit(source->job, AMSTEL_LIMIT_TOKEN_SIZE, at);
-        if (ascii_is_space(rest.text[0]))
-            continue;
-        bool is_comment = span_starts_with(rest, SPAN("<!--"));
-        if (!is_comment && !span_starts_with(rest, SPAN("<?")))
-            return span_starts_with(rest, SPAN("<!"));
-        Span close = is_comment ? SPAN("-->") : SPAN(">");
-        while (source_need(source, at + close.length) &&
-               !span_starts_with(span_after(source_window(source), at), close))
-            job_check_limit(source->job, AMSTEL_LIMIT_TOKEN_SIZE, ++at);
-        at += close.length - 1;
-    }
-    return false;
-}
-
 static void replace(Cli *cli, const Settings *settings, Rules *rules) {
     Source *source = source_open_operand(cli->job, settings->input);
-    InputForm form = input_form(source);
-    Sink *sink = replacer_new(rules, cli_output(cli),
-                              (ReplacerOptions){form == INPUT_ESIS, settings->lists_unmapped});
-    if (form == INPUT_ESIS)
-        esis_read(cli->job, source, sink);
-    else if (form == INPUT_XML || !has_prolog(source))
-        xml_read(cli->job, source, sink);
-    else
-        sgml_parse(cli->job, source, NULL, sgml_options_for(cli, &settings->sgml, settings->input),
-                   sink);
+    cli->pipeline.writing.rules = rules;
+    pipeline_run(cli->job, &cli->pipeline, document_of(cli->job, &cli->pipeline.reading, source),
+                 cli_output(cli));
 }
 
 static void run(Cli *cli) {
     const Settings *settings = cli->settings;
     if (!cli->operand_count)
         cli_usage_error(cli, "name a replacement file, such as ms.rep");
-    if (settings->checked_dtd && (settings->input || settings->lists_unmapped))
+    if (settings->checked_dtd &&
+        (settings->input || cli->pipeline.writing.replacing.lists_unmapped))
         cli_usage_error(cli, "--check reads no document, so it cannot go with %s",
                         settings->input ? "--input" : "--unmapped");
     Rules *rules = rules_new(cli->job, (RuleOptions){.keep_case = settings->keep_case,
@@ -105,13 +76,16 @@ static void run(Cli *cli) {
 
 int main(int argc, char **argv) {
     static const Tool tool = {
-        "sgmlrepl",
-        "REPLACEMENT-FILE...",
-        "Writes a document (ESIS, SGML or XML) with its tags replaced. These files are bundled:\n"
-        "ms.rep, html.rep, latex.rep, markdown.rep and man.rep.",
-        "sgmlnorm paper.sgml | sgmlrepl ms.rep | groff -Tpdf > paper.pdf",
-        options,
-        take_option,
-        run};
+        .name = "sgmlrepl",
+        .operands = "REPLACEMENT-FILE...",
+        .summary = "Writes a document (ESIS, SGML or XML) with its tags replaced. These files are "
+                   "bundled:\n"
+                   "ms.rep, html.rep, latex.rep, markdown.rep and man.rep.",
+        .example = "sgmlnorm paper.sgml | sgmlrepl ms.rep | groff -Tpdf > paper.pdf",
+        .options = options,
+        .take_option = take_option,
+        .run = run,
+        .defaults.reading = {.reads_esis = true, .skips_validation = true, .wraps_roots = true},
+    };
     return cli_main(&tool, &(Settings){0}, argc, argv);
 }

@@ -1,6 +1,5 @@
 /* xgparse: runs a grammar over XML or ESIS, and prints its values as JSON. */
 #include "common/cli.h"
-
 #include "xg/xg.h"
 
 enum { KEY_CHECK = FIRST_LONG_KEY, KEY_TABLE, KEY_START, KEY_KEEP_CASE };
@@ -32,14 +31,37 @@ static bool can_go_on(const Job *job) {
     return job->status != AMSTEL_FAILED && (!job->max_errors || job->error_count < job->max_errors);
 }
 
+typedef struct {
+    Cli *cli;
+    XgMachine *machine;
+    Source *source;
+    bool is_guessed; /* to be XML */
+} Turn;
+
+static void read_document(void *state) {
+    Turn *turn = state;
+    Cli *cli = turn->cli;
+    const Reading *reading = &cli->pipeline.reading;
+    turn->is_guessed = pipeline_choose_reader(reading, turn->source) == &xml_reader &&
+                       !has_xml_declaration(turn->source);
+    cli->pipeline.writing.sink = xg_begin(turn->machine);
+    pipeline_run(cli->job, &cli->pipeline, document_of(cli->job, reading, turn->source), NULL);
+}
+
 static void run_documents(Cli *cli, const XgGrammar *grammar) {
     const Settings *settings = cli->settings;
     XgMachine *machine = xg_machine(cli->job, grammar, cli_output(cli), settings->keep_case);
     char **path = cli->operands + 1;
     do {
-        Source *document = source_open_operand(cli->job, *path);
-        xg_run(machine, document);
-        source_close(document);
+        Source *earlier = cli->job->sources;
+        Turn turn = {cli, machine, .source = source_open_operand(cli->job, *path)};
+        Place place = {turn.source->name, 0, 0};
+        job_run(cli->job, read_document, &turn);
+        while (cli->job->sources != earlier)
+            source_close(cli->job->sources);
+        if (turn.is_guessed && xg_met_malformed_input(machine))
+            job_note(cli->job, place,
+                     "this was read as XML; if it is SGML, pipe it through sgmlnorm");
     } while (*path && *++path && can_go_on(cli->job));
 }
 
@@ -70,6 +92,10 @@ static const Tool tool = {
     .options = options,
     .take_option = take_option,
     .run = run,
+    .defaults.reading = {.reads_esis = true,
+                         .skips_validation = true,
+                         .loads_no_dtd = true,
+                         .wraps_roots = true},
 };
 
 int main(int argc, char **argv) {

@@ -1,11 +1,13 @@
 /* Reads a tool's command line, with the options that every tool has, and runs the tool. */
 #include "cli.h"
 
+#include "base/huge_pages.h"
 #include "base/suggest.h"
 #include "encodings.h"
 
 #include <getopt.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 enum {
     KEY_OUTPUT = 1000,
@@ -165,6 +167,7 @@ static void invoke(void *state) {
         take_input_encoding_from_environment(cli);
     cli->operands = invocation->argv + optind;
     cli->operand_count = invocation->argc - optind;
+    cli->pipeline.reading.share = find_share(cli->job);
     cli->tool->run(cli);
 }
 
@@ -172,12 +175,14 @@ static AmstelStatus run_invocation(Invocation *invocation) {
     Job job;
     Cli *cli = &invocation->cli;
     cli->job = &job;
-    prefer_huge_pages();
+    cli->pipeline = cli->tool->defaults;
+    void *padding = huge_pages_for_heap();
     job_init(&job, cli_report, cli);
     cli_direct_messages(cli, NULL);
     job_run(&job, invoke, invocation);
     cli_finish_output(cli);
     job_destroy(&job);
+    free(padding);
     cli->job = NULL;
     return job.status;
 }

@@ -5,8 +5,8 @@
 #ifndef AMSTEL_CMD_CLI_H
 #define AMSTEL_CMD_CLI_H
 
-#include "base/buffer.h"
-#include "base/vector.h"
+#include "pipeline/batch.h"
+#include "pipeline/pipeline.h"
 
 /* The key of an option with no short form is FIRST_LONG_KEY or more. */
 enum { FIRST_LONG_KEY = 256 };
@@ -29,18 +29,14 @@ typedef struct {
     const Option *options; /* ends with a zeroed one */
     void (*take_option)(Cli *cli, int key, const char *argument);
     void (*run)(Cli *cli);
+    Pipeline defaults;
 } Tool;
 
 typedef enum { MESSAGES_TEXT, MESSAGES_JSON, MESSAGES_OPENSP } MessageFormat;
 
-/* Takes text, in place of a file. */
 typedef struct {
-    void (*call)(void *state, Span text);
-    void *state;
-} Outlet;
-
-typedef struct {
-    const char *path;      /* of --output */
+    const char *path; /* of --output */
+    const char *encoding_as_typed;
     const char *encoding;  /* a name that iconv knows; NULL for UTF-8 */
     const char *reference; /* stands before the number of a character that the encoding lacks */
     Outlet outlet;         /* if set, and there is no path */
@@ -65,6 +61,9 @@ struct Cli {
     void *settings;      /* the tool's own */
     char **operands;     /* ends with NULL */
     int operand_count;
+    Pipeline pipeline;
+    BatchSettings batch;
+    bool is_batch;
     Messages messages;
     Output output;
 };
@@ -90,16 +89,19 @@ void cli_write_completion(Cli *cli, const Options *options, const char *shell);
  * the end (output.c). */
 Buffer *cli_output(Cli *cli);
 void cli_finish_output(Cli *cli);
-void make_folders_above(Job *job, const char *target);
 
-/* The path of share/NAME, in the checkout or where the tool is installed (bundled.c). */
+/* Writes to `path` a rule for make, whose prerequisites are the operands and `files`. Its target is
+ * the file of --output, or else `path` without its ".d" (depfile.c). */
+void write_depfile(Cli *cli, const char *path, const NameTable *files);
+
+/* The folder of the bundled files, in the checkout or where the tool is installed (bundled.c). */
+const char *find_share(Job *job);
+
+/* The path of NAME there. */
 const char *cli_bundled_path(Cli *cli, const char *name);
 
 /* `name` if such a file exists; else a bare name's path in share/FOLDER, if that does. */
 const char *cli_find_file(Cli *cli, const char *folder, const char *name);
-
-/* Sets malloc up for a short run (heap.c). */
-void prefer_huge_pages(void);
 
 /* The job's reporter, whose state is the Cli (messages.c). */
 void cli_report(void *state, const AmstelMessage *reported);

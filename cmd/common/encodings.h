@@ -4,8 +4,8 @@
 
 #include "cli.h"
 
-/* A byte stands for the character of its number. */
-#define IDENTITY_ENCODING "ISO-8859-1"
+/* What stands before a character's number in ESIS. */
+#define ESIS_REFERENCE "\\#"
 
 /* The name that iconv knows; NULL for "xml" and "unicode", which leave it to the file. An unknown
  * name is a usage error. */

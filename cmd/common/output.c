@@ -95,12 +95,3 @@ void cli_finish_output(Cli *cli) {
     if (output->temporary && cli->job->status != AMSTEL_OK)
         temporary_remove(output->temporary);
 }
-
-void make_folders_above(Job *job, const char *target) {
-    char *path = (char *)job_copy(job, span_of(target)).text;
-    for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        if (mkdir(path, 0777) < 0 && errno != EEXIST)
-            job_fail(job, NO_PLACE, "cannot make the folder %s: %s", path, strerror(errno));
-    }
-}

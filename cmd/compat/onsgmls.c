@@ -1,40 +1,13 @@
 /* onsgmls, and nsgmls: sgmlnorm with OpenSP's defaults. */
-#include "../common/batch.h"
+#include "../common/encodings.h"
 #include "common/stand_in.h"
-#include "event/writers.h"
 
-typedef struct {
-    ParsingSettings parsing;
-    BatchSettings batch;
-} Settings;
-
-static const Option options[] = {ESIS_OPTIONS, BATCH_OPTIONS, PARSING_OPTIONS, {0}};
-
-static void take_option(Cli *cli, int key, const char *argument) {
-    Settings *settings = cli->settings;
-    if (!batch_take_option(cli, &settings->batch, key, argument))
-        parsing_take_option(cli, &settings->parsing, key, argument);
-}
-
-static void convert(Cli *cli) {
-    const ParsingSettings *parsing = &((const Settings *)cli->settings)->parsing;
-    parse_operands(cli, parsing,
-                   parsing->is_silent
-                       ? silent_sink(cli)
-                       : esis_writer(cli->job, cli_output(cli), parsing->esis_options));
-}
+static const Option options[] = {ONSGMLS_OPTIONS, BATCH_OPTIONS, OPENSP_OPTIONS, {0}};
 
 static void run(Cli *cli) {
-    Settings *settings = cli->settings;
-    stand_in_prepare(cli, &settings->parsing, false);
-    parsing_prepare_esis(cli, &settings->parsing);
-    if (!settings->batch.is_wanted) {
-        convert(cli);
-        return;
-    }
-    settings->batch.suffix = settings->parsing.is_silent ? NULL : ".esis";
-    sgml_share_between_documents(cli, &settings->parsing.sgml);
-    batch_run(cli, &settings->batch, convert);
+    stand_in_prepare(cli, false);
+    cli->output.reference = ESIS_REFERENCE;
+    cli_convert(cli);
 }
 
 int main(int argc, char **argv) {
@@ -44,8 +17,8 @@ int main(int argc, char **argv) {
         .summary = "Parses and validates an SGML document, and writes it as ESIS, as OpenSP does.",
         .example = "onsgmls -s manual.sgml",
         .options = options,
-        .take_option = take_option,
+        .take_option = take_shared_option,
         .run = run,
     };
-    return cli_stand_in_main(&tool, &(Settings){0}, argc, argv);
+    return cli_stand_in_main(&tool, NULL, argc, argv);
 }

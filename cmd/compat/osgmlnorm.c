@@ -2,39 +2,34 @@
 #include "common/normalized.h"
 #include "common/stand_in.h"
 
-typedef struct {
-    ParsingSettings parsing;
-    NormalizedOptions writer;
-} Settings;
-
 static const Option options[] = {
     {'d', "dtd", NULL, "write a DOCTYPE that names the DTD"},
     {'m', "marked-sections", NULL, "keep marked sections"},
     {'n', "comments", NULL, "keep comments"},
     {'r', "raw", NULL, "write record ends as CR and record starts as LF"},
     {'x', NULL, NULL, NULL},
-    PARSING_OPTIONS,
+    OPENSP_OPTIONS,
     {0},
 };
 
 static void take_option(Cli *cli, int key, const char *argument) {
-    Settings *settings = cli->settings;
+    NormalizedOptions *writer = cli->settings;
     switch (key) {
-    case 'd': settings->writer.writes_doctype = true; break;
-    case 'm': settings->writer.keeps_sections = true; break;
-    case 'n': settings->writer.keeps_comments = true; break;
-    case 'r': settings->writer.is_raw = true; break;
-    default: parsing_take_option(cli, &settings->parsing, key, argument);
+    case 'd': writer->writes_doctype = true; break;
+    case 'm': writer->keeps_sections = true; break;
+    case 'n': writer->keeps_comments = true; break;
+    case 'r': writer->is_raw = true; break;
+    default: take_reading_option(cli, key, argument);
     }
 }
 
 static void run(Cli *cli) {
-    Settings *settings = cli->settings;
-    SgmlOptions *sgml = &settings->parsing.sgml.options;
-    stand_in_prepare(cli, &settings->parsing, false);
-    sgml->keeps_non_sgml = true;
-    parse_operands(cli, &settings->parsing,
-                   normalized_writer(cli->job, cli_output(cli), settings->writer, &sgml->observer));
+    NormalizedOptions *writer = cli->settings;
+    Pipeline *pipeline = &cli->pipeline;
+    stand_in_prepare(cli, false);
+    pipeline->writing.sink =
+        normalized_writer(cli->job, cli_output(cli), *writer, &pipeline->reading.options.observer);
+    cli_convert(cli);
 }
 
 int main(int argc, char **argv) {
@@ -47,5 +42,5 @@ int main(int argc, char **argv) {
         .take_option = take_option,
         .run = run,
     };
-    return cli_stand_in_main(&tool, &(Settings){0}, argc, argv);
+    return cli_stand_in_main(&tool, &(NormalizedOptions){0}, argc, argv);
 }

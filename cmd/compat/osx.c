@@ -2,17 +2,12 @@
 #include "common/stand_in.h"
 #include "osx/writer.h"
 
-typedef struct {
-    ParsingSettings parsing;
-    OsxOptions writer;
-} Settings;
-
 static const Option options[] = {
     {'x', "xml-output-option", "NAME", "lower, empty, no-nl-in-tag, comment, id, ..."},
     {'d', "entity_output_location", "DIR", "put the files of -xno-expand-* in this folder"},
     {'l', "dtd_location", "FILE", "name this DTD in the DOCTYPE"},
     {'n', NULL, NULL, NULL},
-    PARSING_OPTIONS,
+    OPENSP_OPTIONS,
     {0},
 };
 
@@ -24,22 +19,22 @@ static void take_switch(Cli *cli, bool *on, const char *name) {
 }
 
 static void take_option(Cli *cli, int key, const char *argument) {
-    Settings *settings = cli->settings;
+    OsxOptions *writer = cli->settings;
     switch (key) {
-    case 'x': take_switch(cli, settings->writer.on, argument); break;
-    case 'd': settings->writer.folder = argument; break;
-    case 'l': settings->writer.dtd = argument; break;
-    default: parsing_take_option(cli, &settings->parsing, key, argument);
+    case 'x': take_switch(cli, writer->on, argument); break;
+    case 'd': writer->folder = argument; break;
+    case 'l': writer->dtd = argument; break;
+    default: take_reading_option(cli, key, argument);
     }
 }
 
 static void run(Cli *cli) {
-    Settings *settings = cli->settings;
-    SgmlOptions *sgml = &settings->parsing.sgml.options;
-    stand_in_prepare(cli, &settings->parsing, true);
-    sgml->keeps_non_sgml = true;
-    settings->writer.encoding = settings->parsing.output_encoding;
-    parse_operands(cli, &settings->parsing, osx_writer(cli, &settings->writer, &sgml->observer));
+    OsxOptions *writer = cli->settings;
+    Pipeline *pipeline = &cli->pipeline;
+    stand_in_prepare(cli, true);
+    writer->encoding = cli->output.encoding_as_typed;
+    pipeline->writing.sink = osx_writer(cli, writer, &pipeline->reading.options.observer);
+    cli_convert(cli);
 }
 
 int main(int argc, char **argv) {
@@ -52,13 +47,13 @@ int main(int argc, char **argv) {
         .take_option = take_option,
         .run = run,
     };
-    Settings settings = {.writer = {.on = {[OSX_NL_IN_TAG] = true,
-                                           [OSX_EXPAND_EXTERNAL] = true,
-                                           [OSX_EXPAND_INTERNAL] = true,
-                                           [OSX_EXTERNAL_DECL] = true,
-                                           [OSX_INTERNAL_DECL] = true,
-                                           [OSX_OUTPUT_OUTSIDE_OUTDIR] = true,
-                                           [OSX_OVERWRITE] = true},
-                                    .folder = "."}};
-    return cli_stand_in_main(&tool, &settings, argc, argv);
+    OsxOptions writer = {.on = {[OSX_NL_IN_TAG] = true,
+                                [OSX_EXPAND_EXTERNAL] = true,
+                                [OSX_EXPAND_INTERNAL] = true,
+                                [OSX_EXTERNAL_DECL] = true,
+                                [OSX_INTERNAL_DECL] = true,
+                                [OSX_OUTPUT_OUTSIDE_OUTDIR] = true,
+                                [OSX_OVERWRITE] = true},
+                         .folder = "."};
+    return cli_stand_in_main(&tool, &writer, argc, argv);
 }

@@ -1,7 +1,5 @@
 /* sgmlsasp: sgmlrepl for ESIS alone, passing bytes through whatever their encoding. */
 #include "../common/encodings.h"
-#include "event/readers.h"
-#include "repl/repl.h"
 
 static const Option options[] = {
     {'n', "keep-case", NULL, "do not make the names in rules upper case"},
@@ -19,12 +17,12 @@ static void run(Cli *cli) {
         cli_usage_error(cli, "name a replacement file");
     if (!cli->job->encoding)
         cli->job->encoding = cli->output.encoding = IDENTITY_ENCODING;
-    cli->output.reference = "\\#";
-    Rules *rules = rules_new(cli->job, *(RuleOptions *)cli->settings);
+    cli->output.reference = ESIS_REFERENCE;
+    Rules *rules = cli->pipeline.writing.rules = rules_new(cli->job, *(RuleOptions *)cli->settings);
     for (char **name = cli->operands; *name; name++)
         rules_read(rules, source_open_operand(cli->job, *name));
-    esis_read_loosely(cli->job, source_open_operand(cli->job, NULL),
-                      replacer_new(rules, cli_output(cli), (ReplacerOptions){.is_esis = true}));
+    Document input = {.first = source_open_operand(cli->job, NULL)};
+    pipeline_run(cli->job, &cli->pipeline, input, cli_output(cli));
 }
 
 int main(int argc, char **argv) {
@@ -36,6 +34,7 @@ int main(int argc, char **argv) {
         .options = options,
         .take_option = take_option,
         .run = run,
+        .defaults.reading.reader = &loose_esis_reader,
     };
     return cli_stand_in_main(&tool, &(RuleOptions){0}, argc, argv);
 }

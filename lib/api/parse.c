@@ -47,7 +47,7 @@ static Sink *open_writer(Call *call) {
     case AMSTEL_TO_SGML: return sgml_writer(job, call->out, (WriterOptions){0});
     case AMSTEL_TO_XML: return xml_writer(job, call->out, (WriterOptions){0});
     case AMSTEL_TO_JSON: return json_writer(job, call->out, (WriterOptions){0});
-    default: return esis_writer(job, call->out, 0);
+    default: return esis_writer(job, call->out, (WriterOptions){0});
     }
 }
 

@@ -15,6 +15,12 @@ typedef struct {
     void *drain_state;
 } Buffer;
 
+/* Takes text, in place of a file. */
+typedef struct {
+    void (*call)(void *state, Span text);
+    void *state;
+} Outlet;
+
 void buffer_make_room(Buffer *buffer, size_t count);
 
 /* Returns room for `count` bytes. The caller adds what it used to `length`. */

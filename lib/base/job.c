@@ -18,6 +18,14 @@ void job_init(Job *job, AmstelReporter *reporter, void *reporter_data) {
         job->limits[i] = limit_info[i].initial;
 }
 
+void job_init_like(Job *job, const Job *model) {
+    *job = (Job){.reporter = model->reporter,
+                 .reporter_data = model->reporter_data,
+                 .max_errors = model->max_errors,
+                 .encoding = model->encoding};
+    memcpy(job->limits, model->limits, sizeof job->limits);
+}
+
 AmstelStatus job_run(Job *job, void (*work)(void *state), void *state) {
     jmp_buf exit;
     jmp_buf *outer_exit = job->exit;

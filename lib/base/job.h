@@ -54,6 +54,9 @@ typedef struct Job {
 
 void job_init(Job *job, AmstelReporter *reporter, void *reporter_data);
 
+/* A new job with the reporter, limits and encoding of another. */
+void job_init_like(Job *job, const Job *model);
+
 /* Calls `work` and returns the job's status, whether `work` returned or was stopped. */
 AmstelStatus job_run(Job *job, void (*work)(void *state), void *state);
 

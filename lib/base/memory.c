@@ -1,9 +1,10 @@
 /* A job's memory: blocks from malloc on a list, and an arena carved from such blocks. */
 #include "base/job.h"
 
+#include "base/huge_pages.h"
+
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 
 #ifdef AMSTEL_SANITIZE
 enum { LARGEST_IN_ARENA = 0 }; /* a block for each object lets a sanitizer see its bounds */
@@ -29,24 +30,18 @@ static Block **link_to(Job *job, const Block *block) {
     return block->previous ? &block->previous->next : &job->blocks;
 }
 
-/* realloc, but with huge pages for a large block, whose page faults could cost more than filling
- * it. They must be asked for before anything is copied there. */
+/* realloc, but with huge pages for a large block. They must be asked for before the copy. */
 static Block *reallocate(Block *old, size_t size) {
-#ifdef MADV_HUGEPAGE
-    enum { HUGE_PAGE = 2 << 20 };
-    if (size >= 2 * HUGE_PAGE && (!old || old->size < size)) {
-        char *fresh = malloc(size);
-        if (!fresh)
-            return NULL;
-        size_t lead = -(uintptr_t)fresh % HUGE_PAGE;
-        madvise(fresh + lead, (size - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
-        if (old)
-            memcpy(fresh, old, old->size);
-        free(old);
-        return (Block *)fresh;
-    }
-#endif
-    return realloc(old, size);
+    if (size < 2 * HUGE_PAGE || (old && old->size >= size))
+        return realloc(old, size);
+    Block *fresh = malloc(size);
+    if (!fresh)
+        return NULL;
+    huge_pages_ask(fresh, size);
+    if (old)
+        memcpy(fresh, old, old->size);
+    free(old);
+    return fresh;
 }
 
 void *job_resize(Job *job, void *block, size_t count, size_t size) {

@@ -29,10 +29,24 @@ const char *span_find(Span span, Span needle) {
     return span.text ? memmem(span.text, span.length, needle.text, needle.length) : NULL;
 }
 
+static const char *find_byte(const char *at, const char *end, char byte) {
+    const char *found = memchr(at, byte, (size_t)(end - at));
+    return found ? found : end;
+}
+
+/* The next of each case of the first byte is remembered, so that no text is searched twice. */
 const char *span_find_folded(Span span, Span needle) {
-    for (size_t i = 0; i + needle.length <= span.length; i++)
-        if (span_starts_with_folded(span_after(span, i), needle))
-            return span.text + i;
+    if (!needle.length || span.length < needle.length)
+        return needle.length ? NULL : span.text;
+    const char *end = span_end(span) - needle.length + 1;
+    const char *upper = find_byte(span.text, end, ascii_upper(needle.text[0]));
+    const char *lower = find_byte(span.text, end, ascii_lower(needle.text[0]));
+    for (const char *at; (at = upper < lower ? upper : lower) < end;) {
+        if (span_starts_with_folded((Span){at, needle.length}, needle))
+            return at;
+        upper = upper == at ? find_byte(at + 1, end, *at) : upper;
+        lower = lower == at ? find_byte(at + 1, end, *at) : lower;
+    }
     return NULL;
 }
 

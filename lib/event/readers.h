@@ -9,15 +9,6 @@
 #include "event/event.h"
 #include "input/source.h"
 
-typedef enum {
-    INPUT_ESIS,   /* it starts with an ESIS command, or is empty */
-    INPUT_XML,    /* it starts with "<?xml" */
-    INPUT_MARKUP, /* anything else: SGML, or XML with no declaration */
-} InputForm;
-
-/* Looks at the first bytes, and consumes none. */
-InputForm input_form(Source *source);
-
 /* See esis(5). A name with no lower-case letter is taken to have been folded. */
 void esis_read(Job *job, Source *source, Sink *sink);
 

@@ -19,18 +19,19 @@ enum {
     ESIS_OMITTED_ATTRIBUTE = 1 << 10,
 };
 
-Sink *esis_writer(Job *job, Buffer *out, unsigned options);
-
 /* The forms are described in amstel-output(5). */
 typedef struct {
+    unsigned esis;
     bool keep_case; /* folded names, and folded tokens in values, are not made lower case */
     bool indent;
     bool trimmed;  /* trim_filter feeds this writer, so XML may be indented in mixed content */
     bool one_line; /* XML: any number of document elements, each on a line of its own */
 } WriterOptions;
 
-Sink *sgml_writer(Job *job, Buffer *out, WriterOptions options);
-Sink *xml_writer(Job *job, Buffer *out, WriterOptions options);
-Sink *json_writer(Job *job, Buffer *out, WriterOptions options);
+/* Each is a function NAME_writer, and a value of -T. The first is the default. */
+#define WRITERS(X) X(ESIS, esis) X(SGML, sgml) X(XML, xml) X(JSON, json)
+#define DECLARE_WRITER(constant, name)                                                             \
+    Sink *name##_writer(Job *job, Buffer *out, WriterOptions options);
+WRITERS(DECLARE_WRITER)
 
 #endif

@@ -7,6 +7,9 @@
 
 #include <iconv.h>
 
+/* A byte stands for the character of its number. */
+#define IDENTITY_ENCODING "ISO-8859-1"
+
 /* What the first bytes of a file say (sniff.c) */
 
 /* Whether the functions below might answer otherwise, given more of the file. */

@@ -190,9 +190,13 @@ static Source *open_second_choice(Resolver *resolver, const Request *request) {
 Source *resolver_open(Resolver *resolver, const Request *request) {
     resolver->failure.job = resolver->job;
     resolver->failure.length = 0;
+    Opener opener = resolver->opener;
+    Source *source = opener.call ? opener.call(opener.state, resolver->job, request) : NULL;
+    if (source)
+        return source;
     Location location;
     bool is_located = resolver_locate(resolver, request, &location);
-    Source *source = is_located ? open_location(resolver, location) : NULL;
+    source = is_located ? open_location(resolver, location) : NULL;
     if (source || request->kind == ENTRY_SGMLDECL || (is_located && !is_url(location.id)))
         return source;
     if ((source = open_second_choice(resolver, request)) || !request->public_id.text)

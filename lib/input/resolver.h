@@ -18,6 +18,12 @@ typedef enum {
 
 typedef struct SharedCatalogs SharedCatalogs;
 
+/* Is asked first for each entity. It returns NULL to leave one to the catalogs. */
+typedef struct {
+    Source *(*call)(void *state, Job *job, const Request *request);
+    void *state;
+} Opener;
+
 /* Fill in the first part and zero the rest. Catalogs are read when they are first needed. */
 typedef struct {
     Job *job;
@@ -25,6 +31,7 @@ typedef struct {
     Strings directories;
     bool restricted;        /* entities must be regular files under `directories` */
     SharedCatalogs *shared; /* if set, it answers for every group but that beside the document */
+    Opener opener;
 
     bool uses_default_catalog; /* SGML_CATALOG_FILES names no other */
     CatalogGroup last_group;   /* that answered resolver_locate */

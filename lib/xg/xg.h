@@ -6,6 +6,7 @@
 #ifndef AMSTEL_XG_XG_H
 #define AMSTEL_XG_XG_H
 
+#include "event/event.h"
 #include "input/source.h"
 
 typedef struct XgGrammar XgGrammar;
@@ -21,8 +22,11 @@ void xg_write_table(Job *job, const XgGrammar *grammar, Buffer *out);
 /* With `keep_case`, folded names and tokens are not made lower case in values. */
 XgMachine *xg_machine(Job *job, const XgGrammar *grammar, Buffer *out, bool keep_case);
 
-/* Runs the machine over one document, in XML or ESIS, and writes its values as lines of JSON.
- * It returns at the first error, and can then be given another document. */
-void xg_run(XgMachine *machine, Source *document);
+/* The sink for the next document, whose values are written as lines of JSON. It stops the job at
+ * the first error, and the machine can then be given another document. */
+Sink *xg_begin(XgMachine *machine);
+
+/* Whether it was the document's reader that found that error. */
+bool xg_met_malformed_input(const XgMachine *machine);
 
 #endif

@@ -99,7 +99,7 @@ END
     refused 'chars a = b  tags b = #empty' \
         '1:11: error: b is defined by tags, so it cannot be part of chars'
     refused 'import other' '1:8: error: cannot import other from other.ddf: No such file or directory'
-    refused '// nothing' 'd2dnorm: error: - defines no element'
+    refused '// nothing' 'd2dnorm: error: <stdin> defines no element'
 }
 
 @test "nesting and expansion are bounded" {

@@ -28,5 +28,5 @@ static void fuzz_one(Job *job, Span input) {
     declaration_report_doubts(job, declaration, AMSTEL_WARNING);
     declaration_report_departures(job, declaration);
     sgml_parse(job, source_from_memory(job, "input", input), NULL, closed_options(job),
-               esis_writer(job, fuzz_output(job), 0));
+               esis_writer(job, fuzz_output(job), (WriterOptions){0}));
 }

@@ -9,7 +9,7 @@ static void fuzz_one(Job *job, Span input) {
     job->encoding = "utf-8";
     job->limits[AMSTEL_LIMIT_AMPLIFICATION] = 1;
     job->max_errors = 200;
-    SgmlOptions options = closed_options(job);
+    SgmlOptions options = *closed_options(job);
     options.declaration = span_starts_with(input, SPAN("<?xml")) ? NULL : implied;
     options.recover = input.length % 4 == 0;
     check_document(job, input, 1 + input.length % 17, &options);

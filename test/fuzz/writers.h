@@ -55,7 +55,7 @@ static inline void check_json(Span output) {
 
 static inline void check_esis(Job *job, Span output, unsigned options) {
     Buffer again = {.job = job};
-    read_into(job, esis_read, output, esis_writer(job, &again, options));
+    read_into(job, esis_read, output, esis_writer(job, &again, (WriterOptions){.esis = options}));
     require(span_equal(output, buffer_span(&again)), "read back", output);
 }
 
@@ -66,8 +66,8 @@ static inline void fuzz_writers(Job *job, Reader *read, Span input) {
     unsigned esis_options = choice & 1 ? 0 : ~(unsigned)ESIS_LINE;
     Buffer esis = {.job = job}, sgml = esis, xml = esis, json = esis, lines = esis;
     WriterOptions one_line = {.one_line = true};
-    Sink *sinks[] = {esis_writer(job, &esis, esis_options),
-                     esis_writer(job, &sgml, ESIS_LINE),
+    Sink *sinks[] = {esis_writer(job, &esis, (WriterOptions){.esis = esis_options}),
+                     esis_writer(job, &sgml, (WriterOptions){.esis = ESIS_LINE}),
                      sgml_writer(job, &sgml, options),
                      xml_writer(job, &xml, options),
                      json_writer(job, &json, options),

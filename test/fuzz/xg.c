@@ -1,6 +1,7 @@
 /* A grammar, and after a form feed a document for it. */
 #include "fuzz.h"
 
+#include "../unit/closed.h"
 #include "xg/xg.h"
 
 static void fuzz_one(Job *job, Span input) {
@@ -10,5 +11,6 @@ static void fuzz_one(Job *job, Span input) {
     xg_write_table(job, grammar, out);
     XgMachine *machine = xg_machine(job, grammar, out, false);
     for (int round = 0; round < 2; round++)
-        xg_run(machine, source_from_memory(job, "document", input));
+        run_closed(job, source_from_memory(job, "document", input),
+                   (Writing){.sink = xg_begin(machine)}, out);
 }

@@ -17,7 +17,7 @@ typedef struct {
 } Case;
 
 static Sink *esis(Job *job, Buffer *out) {
-    return esis_writer(job, out, ~(unsigned)(ESIS_LINE | ESIS_ENTITY));
+    return esis_writer(job, out, (WriterOptions){.esis = ~(unsigned)(ESIS_LINE | ESIS_ENTITY)});
 }
 
 static Sink *sgml(Job *job, Buffer *out) {
@@ -118,7 +118,8 @@ static void convert(void *state) {
     Run *run = state;
     Source *source = source_from_function(&run->job, "test", trickle, &run->input);
     Sink *sink = run->test->open(&run->job, &run->output);
-    (input_form(source) == INPUT_ESIS ? esis_read : xml_read)(&run->job, source, sink);
+    bool is_xml = run->test->input[0] == '<';
+    (is_xml ? xml_read : esis_read)(&run->job, source, sink);
 }
 
 static bool passes(const Case *test, size_t step) {

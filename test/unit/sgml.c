@@ -35,7 +35,7 @@ static Span make_document(Job *job, uint32_t words, bool may_be_broken) {
 
 static void reads_may_be_split(void *job) {
     Span input = make_document(job, random_below(&seed, 20), true);
-    SgmlOptions options = closed_options(job);
+    SgmlOptions options = *closed_options(job);
     options.recover = random_below(&seed, 2);
     check_document(job, input, 1 + random_below(&seed, 20), &options);
 }
@@ -43,7 +43,7 @@ static void reads_may_be_split(void *job) {
 static void recovery_loses_no_text(void *job) {
     uint32_t words = random_below(&seed, 20);
     Span input = make_document(job, words, false);
-    SgmlOptions options = closed_options(job);
+    SgmlOptions options = *closed_options(job);
     options.recover = true;
     Span xml = parse_to(make_xml_writer, job, input, SIZE_MAX, &options), rest = xml;
     for (uint32_t word = 0; word < words; word++) {

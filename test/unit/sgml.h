@@ -3,6 +3,7 @@
 #define AMSTEL_TEST_SGML_H
 
 #include "check.h"
+#include "closed.h"
 #include "trickle.h"
 
 #include "event/writers.h"
@@ -32,7 +33,8 @@
 typedef Sink *WriterMaker(Job *job, Buffer *out);
 
 static inline Sink *make_esis_writer(Job *job, Buffer *out) {
-    return esis_writer(job, out, ESIS_OMITTED_TAG | ESIS_INCLUDED | ESIS_COMMENT);
+    return esis_writer(job, out,
+                       (WriterOptions){.esis = ESIS_OMITTED_TAG | ESIS_INCLUDED | ESIS_COMMENT});
 }
 
 static inline Sink *make_xml_writer(Job *job, Buffer *out) {
@@ -41,13 +43,6 @@ static inline Sink *make_xml_writer(Job *job, Buffer *out) {
 
 static inline Sink *make_sgml_writer(Job *job, Buffer *out) {
     return sgml_writer(job, out, (WriterOptions){0});
-}
-
-/* No file may be opened. */
-static inline SgmlOptions closed_options(Job *job) {
-    Resolver *resolver = job_new(job, Resolver);
-    *resolver = (Resolver){.job = job, .restricted = true};
-    return (SgmlOptions){.resolver = resolver};
 }
 
 /* A job for what all trials share. Call it once. */

@@ -2,18 +2,12 @@
 #ifndef AMSTEL_TEST_TABLES_H
 #define AMSTEL_TEST_TABLES_H
 
+#include "closed.h"
+
 #include "event/writers.h"
 #include "sgml/tables/format.h"
 
 #include <endian.h>
-
-/* Options under which no file can be opened. */
-static inline SgmlOptions *closed_options(Job *job) {
-    SgmlOptions *options = job_new(job, SgmlOptions);
-    options->resolver = job_new(job, Resolver);
-    *options->resolver = (Resolver){.job = job, .restricted = true};
-    return options;
-}
 
 /* Makes the checksum fit whatever the bytes are. */
 static inline void seal(Span bytes) {
@@ -33,7 +27,7 @@ static inline Span esis_with_tables(Job *job, Span bytes, Span document) {
     SgmlOptions *options = closed_options(job);
     options->tables = tables_from_bytes(job, "tables", bytes);
     sgml_parse(job, source_from_memory(job, "document", document), NULL, options,
-               esis_writer(job, &esis, 0));
+               esis_writer(job, &esis, (WriterOptions){0}));
     return buffer_span(&esis);
 }
 

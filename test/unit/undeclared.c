@@ -98,8 +98,9 @@ static void try_statement(void *state) {
     static const char *const pieces[] = {"a", "MEMO", "OFX"};
     const char *piece = PICK(t, pieces);
     Buffer waited = {.job = job};
-    undeclared_read(job, source_from_memory(job, "test", input), &(UndeclaredOptions){0},
-                    split_filter(job, esis_writer(job, &waited, 0), span_of(piece)));
+    undeclared_read(
+        job, source_from_memory(job, "test", input), &(UndeclaredOptions){0},
+        split_filter(job, esis_writer(job, &waited, (WriterOptions){0}), span_of(piece)));
     Span streamed = convert(job, (Pieces){input, 0}, (UndeclaredOptions){.split = piece});
     CHECK(span_equal(buffer_span(&waited), streamed));
     CHECK(job->error_count == 0);

@@ -32,7 +32,7 @@ static inline Span convert(Job *job, Pieces input, UndeclaredOptions options) {
     Buffer *out = job_new(job, Buffer);
     out->job = job;
     Sink *sink = options.one_root ? xml_writer(job, out, (WriterOptions){0})
-                                  : esis_writer(job, out, ESIS_COMMENT);
+                                  : esis_writer(job, out, (WriterOptions){.esis = ESIS_COMMENT});
     if (options.split)
         sink = split_filter(job, sink, span_of(options.split));
     job->max_errors = 0;

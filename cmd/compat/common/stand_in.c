@@ -10,13 +10,15 @@ static bool is_charset_fixed(void) {
     return value && (strcmp(value, "1") == 0 || span_equal_folded(span_of(value), SPAN("YES")));
 }
 
-void stand_in_prepare(Cli *cli, ParsingSettings *settings, bool writes_xml) {
+void stand_in_prepare(Cli *cli, bool writes_xml) {
     const char *name =
         nonempty_variable(writes_xml || is_charset_fixed() ? "SP_ENCODING" : "SP_BCTF");
     name = name ? name : "identity";
     if (!cli->job->encoding)
         cli->job->encoding = encoding_named(cli, name);
-    if (settings->output_encoding || !writes_xml)
-        set_output_encoding(cli, settings->output_encoding ? settings->output_encoding : name);
-    settings->restricts_operands = true;
+    if (cli->output.encoding_as_typed || !writes_xml)
+        set_output_encoding(cli,
+                            cli->output.encoding_as_typed ? cli->output.encoding_as_typed : name);
+    cli->pipeline.reading.reader = &sgml_reader;
+    cli->pipeline.reading.restricts_operands = true;
 }

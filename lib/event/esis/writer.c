@@ -332,15 +332,15 @@ static void on_event(Sink *sink, const Event *event) {
     }
 }
 
-Sink *esis_writer(Job *job, Buffer *out, unsigned options) {
+Sink *esis_writer(Job *job, Buffer *out, WriterOptions options) {
     Writer *w = job_new(job, Writer);
     unsigned wants = AMSTEL_WANTS_RECORD_STARTS |
-                     (options & ESIS_COMMENT ? AMSTEL_WANTS_COMMENTS : 0) |
-                     (options & ESIS_ENTITY ? AMSTEL_WANTS_ALL_ENTITIES : 0);
+                     (options.esis & ESIS_COMMENT ? AMSTEL_WANTS_COMMENTS : 0) |
+                     (options.esis & ESIS_ENTITY ? AMSTEL_WANTS_ALL_ENTITIES : 0);
     w->sink = (Sink){on_start, on_end, on_data, on_event, wants};
     w->job = job;
     w->out = out;
-    w->options = options;
+    w->options = options.esis;
     byte_set_init(&w->escaped, "\\");
     byte_set_add_range(&w->escaped, 0, ' ' - 1);
     return &w->sink;

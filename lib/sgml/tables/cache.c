@@ -68,6 +68,7 @@ static void fill_entry(void *state) {
     *resolver = (Resolver){.job = job,
                            .directories = outer->directories,
                            .restricted = outer->restricted,
+                           .opener = outer->opener,
                            .uses_default_catalog = outer->uses_default_catalog};
     memcpy(resolver->catalog_paths, outer->catalog_paths, sizeof resolver->catalog_paths);
     options.declaration = declaration_from_text(job, BUILT_IN_NAME, order->declaration,

@@ -2,7 +2,6 @@
  *
  * The program sees a run of text as one event, at its first piece that counts, and an element
  * that ANY takes as only its start tag. The rest of either is kept or passed over here. */
-#include "event/readers.h"
 #include "xg/machine/machine.h"
 
 /* A reader ends the open elements after an error, and that must not look like the real thing. */
@@ -142,34 +141,20 @@ XgMachine *xg_machine(Job *job, const XgGrammar *grammar, Buffer *out, bool keep
     return m;
 }
 
-typedef struct {
-    XgMachine *machine;
-    Source *source;
-    InputForm form;
-} Run;
-
 /* A run that stopped at an error has left its values to the job. */
-static void read_document(void *state) {
-    Run *run = state;
-    XgMachine *m = run->machine;
+Sink *xg_begin(XgMachine *machine) {
+    XgMachine *m = machine;
     value_release(&m->runtime.heap, value_take(&m->result));
+    m->is_malformed = false;
     m->earlier_errors = m->job->error_count;
     m->blank_text = NULL;
     m->text.length = m->tree_depth = m->tree.count = 0;
     while (m->namespaces.depth)
         xg_leave_element(m);
     xg_start_program(m);
-    if ((run->form = input_form(run->source)) == INPUT_ESIS)
-        esis_read(m->job, run->source, &m->sink);
-    else
-        xml_read(m->job, run->source, &m->sink);
+    return &m->sink;
 }
 
-void xg_run(XgMachine *machine, Source *document) {
-    Run run = {.machine = machine, .source = document};
-    machine->is_malformed = false;
-    job_run(machine->job, read_document, &run);
-    if (machine->is_malformed && run.form == INPUT_MARKUP)
-        job_note(machine->job, (Place){document->name, 0, 0},
-                 "this was read as XML; if it is SGML, pipe it through sgmlnorm");
+bool xg_met_malformed_input(const XgMachine *machine) {
+    return machine->is_malformed;
 }

@@ -2,7 +2,7 @@
  *
  * That parser is set to recover, so what it finds wrong are warnings, which do not count against
  * the job. The first is caught and handed to the d2d parser, which knows the place. */
-#include "d2d_dtd.h"
+#include "d2d/dtd/dtd.h"
 
 #include "sgml/markup/attributes.h"
 

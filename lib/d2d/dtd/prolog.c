@@ -3,7 +3,7 @@
  * Where the definitions were a document with the same root, its own prolog is repeated, with any
  * internal subset. Otherwise a DOCTYPE is made up, which names the DTD if one file is all of
  * it, and else holds it. */
-#include "d2d_dtd.h"
+#include "d2d/dtd/dtd.h"
 
 #include "sgml/dtd/document_syntax.h"
 #include "sgml/tables/flatten.h"

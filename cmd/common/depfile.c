@@ -1,6 +1,6 @@
 /* Writes a dependency file as cc -MD -MP does: each prerequisite gets an empty rule too, so that
  * make goes on when one has been removed. */
-#include "dtd_files.h"
+#include "cli.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -1,21 +1,21 @@
-/* Reads the list of --files-from as it arrives, and mirrors each path under --output-dir. */
-#include "batch_names.h"
+/* Reads the list of names as it arrives, and mirrors each path in the folder of output. */
+#include "pipeline/batch_names.h"
 
 #include "base/utf8.h"
-#include "encodings.h"
 
+#include <errno.h>
 #include <sys/stat.h>
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
-BatchNames batch_names(Cli *cli, const BatchSettings *settings) {
-    static char *standard_input[] = {"-", NULL};
-    BatchNames names = {.cli = cli, .settings = settings, .operands = cli->operands};
+BatchNames batch_names(Job *job, const BatchSettings *settings, char **operands) {
+    static char *const standard_input[] = {"-", NULL};
+    BatchNames names = {.job = job, .settings = settings, .operands = operands};
     if (settings->list_path) {
-        names.list = source_open_operand(cli->job, settings->list_path);
+        names.list = source_open_operand(job, settings->list_path);
         names.list->encoding = IDENTITY_ENCODING;
-    } else if (!cli->operand_count) {
+    } else if (!*operands) {
         names.operands = standard_input;
     }
     return names;
@@ -39,7 +39,7 @@ bool batch_next_name(BatchNames *names, Buffer *path) {
     }
     for (Span line; names->list && source_read_line(names->list, &line);) {
         if (memchr(line.text, '\0', line.length))
-            job_fail(names->cli->job, (Place){names->list->name, 0, 0},
+            job_fail(names->job, (Place){names->list->name, 0, 0},
                      "this list holds a null byte; it must have one name on each line");
         if (span_trim(line).length) {
             add_listed_name(names->list, line, path);
@@ -65,20 +65,32 @@ bool batch_name_target(BatchNames *names, const char *path, Buffer *target) {
     const char *dot = memrchr(last.text, '.', last.length);
     if (dot && dot > last.text)
         target->length -= (size_t)(span_end(last) - dot);
-    buffer_add_string(target, names->settings->suffix);
+    buffer_printf(target, ".%s", names->settings->suffix);
 
     XXH64_hash_t digest = XXH3_64bits(target->text, target->length);
     uint32_t known = names_count(&names->targets);
     Span key = {(const char *)&digest, sizeof digest};
-    return names_intern(names->cli->job, &names->targets, key) == known;
+    return names_intern(names->job, &names->targets, key) == known;
 }
 
-void batch_prepare_target(Cli *document) {
-    const char *target = document->output.path;
+void make_folders_above(Job *job, const char *target) {
+    char *path = (char *)job_copy(job, span_of(target)).text;
+    for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
+        *slash = '\0';
+        if (mkdir(path, 0777) < 0 && errno != EEXIST)
+            job_fail(job, NO_PLACE, "cannot make the folder %s: %s", path, strerror(errno));
+    }
+}
+
+void batch_prepare_target(const BatchItem *item) {
     struct stat input, output;
-    if (stat(target, &output) < 0)
-        make_folders_above(document->job, target);
-    else if (stat(document->operands[0], &input) == 0 && input.st_dev == output.st_dev &&
+    if (!item->target)
+        return;
+    if (item->shares_target)
+        job_fail(item->job, NO_PLACE, "an earlier document's output is %s too", item->target);
+    if (stat(item->target, &output) < 0)
+        make_folders_above(item->job, item->target);
+    else if (stat(item->path, &input) == 0 && input.st_dev == output.st_dev &&
              input.st_ino == output.st_ino)
-        job_fail(document->job, NO_PLACE, "its output would replace it; name another --output-dir");
+        job_fail(item->job, NO_PLACE, "its output would replace it; name another --output-dir");
 }

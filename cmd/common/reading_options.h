@@ -1,26 +1,25 @@
-/* What sgmlnorm shares with the stand-ins for OpenSP's tools: the options for parsing a document,
- * those for writing ESIS, and the parsing of the operands. */
-#ifndef AMSTEL_CMD_PARSING_H
-#define AMSTEL_CMD_PARSING_H
+/* The options that say how a document is read. */
+#ifndef AMSTEL_CMD_READING_OPTIONS_H
+#define AMSTEL_CMD_READING_OPTIONS_H
 
-#include "sgml_options.h"
-
-/* Start it zeroed. */
-typedef struct {
-    SgmlSettings sgml;
-    bool operands_are_catalogs;
-    bool restricts_operands;     /* -R holds for them too */
-    const char *output_encoding; /* as it was typed */
-
-    unsigned esis_options;
-    bool is_silent;
-} ParsingSettings;
+#include "cli.h"
 
 enum { KEY_ENCODING = 800, KEY_ERROR_NUMBERS, KEY_REFERENCES };
 
 /* Rows for a tool's table of options. */
 // clang-format off
-#define PARSING_OPTIONS                                                                            \
+#define CATALOG_OPTIONS                                                                            \
+    {'c', "catalog", "FILE", "look in this catalog first"},                                        \
+    {'D', "directory", "DIR", "look for files in this folder too"},                                \
+    {'R', "restricted", NULL, "read only files under -D and the search path"}
+#define WARNING_OPTION {'w', "warning", "NAME", "switch a warning on; no-NAME off; error=NAME fatal"}
+#define SGML_OPTIONS                                                                               \
+    CATALOG_OPTIONS,                                                                               \
+    {'i', "include", "NAME", "declare the parameter entity NAME as INCLUDE"},                      \
+    WARNING_OPTION
+
+/* What sgmlnorm shares with the stand-ins for OpenSP's tools. */
+#define OPENSP_OPTIONS                                                                             \
     SGML_OPTIONS,                                                                                  \
     {'C', "catalogs", NULL, "the operands are catalogs that name the document"},                   \
     {'a', "activate", "NAME", "make this link type active"},                                       \
@@ -34,7 +33,7 @@ enum { KEY_ENCODING = 800, KEY_ERROR_NUMBERS, KEY_REFERENCES };
     {KEY_ERROR_NUMBERS, "error-numbers", NULL, NULL},                                              \
     {KEY_REFERENCES, "references", NULL, NULL}
 
-#define ESIS_OPTIONS                                                                               \
+#define ONSGMLS_OPTIONS                                                                            \
     {'s', "no-output", NULL, "only validate"},                                                     \
     {'p', "only-prolog", NULL, "only validate, and stop after the DTD"},                           \
     {'o', "option", "NAME", "add to the ESIS: line, entity, id, comment, ..."},                    \
@@ -44,23 +43,7 @@ enum { KEY_ENCODING = 800, KEY_ERROR_NUMBERS, KEY_REFERENCES };
     {'x', NULL, NULL, NULL}
 // clang-format on
 
-/* Takes any key of either set. Returns false for others. */
-bool parsing_take_option(Cli *cli, ParsingSettings *settings, int key, const char *argument);
-
-/* Tells the parser and the output that the events will be written as ESIS. */
-void parsing_prepare_esis(Cli *cli, ParsingSettings *settings);
-
-/* A sink that ignores everything. */
-Sink *silent_sink(Cli *cli);
-
-/* The document that the operands make up, or that they name as catalogs. */
-typedef struct {
-    Source *first;
-    char **rest;
-    SgmlOptions *options;
-} Document;
-
-Document open_operands(Cli *cli, const ParsingSettings *settings);
-void parse_operands(Cli *cli, const ParsingSettings *settings, Sink *sink);
+/* Returns false if the key is none of those above. */
+bool take_reading_option(Cli *cli, int key, const char *argument);
 
 #endif

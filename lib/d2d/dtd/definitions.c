@@ -1,6 +1,6 @@
 /* The models of the DTD are used as they are. Declared content gets a model that means the same,
  * and each attribute a tag of its name. */
-#include "d2d_dtd.h"
+#include "d2d/dtd/dtd.h"
 
 typedef struct {
     Job *job;

@@ -1,6 +1,6 @@
 /* Turns a DTD into definitions for the d2d parser, which knows nothing of SGML. */
-#ifndef AMSTEL_CMD_D2D_DTD_H
-#define AMSTEL_CMD_D2D_DTD_H
+#ifndef AMSTEL_D2D_DTD_DTD_H
+#define AMSTEL_D2D_DTD_DTD_H
 
 #include "d2d/d2d.h"
 #include "sgml/tables/tables.h"
@@ -12,11 +12,11 @@ Definitions *definitions_of_dtd(Job *job, const Dtd *dtd, const SgmlOptions *opt
 Span dtd_spelling(const Dtd *dtd, uint32_t symbol);
 
 /* Sends AMSTEL_PROLOG for a document with this root, whose tables were loaded from `path`, or from
- * standard input if that is NULL (d2d_prolog.c). */
+ * standard input if that is NULL (prolog.c). */
 void send_prolog(Job *job, const Tables *tables, const SgmlOptions *options, const char *path,
                  uint32_t root, Sink *sink);
 
-/* Checks values as sgmlnorm does (d2d_values.c). */
+/* Checks values as sgmlnorm does (values.c). */
 ValueReader *dtd_value_reader(Job *job, const Dtd *dtd, const SgmlOptions *options, Sink *sink);
 
 /* An element type's attributes with their default values. Call it before any is read. */

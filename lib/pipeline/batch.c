@@ -1,20 +1,15 @@
 /* The main thread puts names in a ring of tasks, and the workers take them in turn. A worker holds
  * what its document writes in the task. The main thread passes on what the oldest task holds, and
- * alone touches the tool's own job and output.
+ * alone touches the batch's own job and output.
  *
  * Memory is bounded by the ring, and by MOST_HELD: past that, a worker waits until its task is the
  * oldest. */
-#include "batch.h"
-
-#include "batch_names.h"
-#include "progress.h"
-#include "temporary.h"
+#include "pipeline/batch_names.h"
 
 #include <pthread.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-enum { MOST_THREADS = MOST_TEMPORARIES, RING_SIZE = 2 * MOST_THREADS, MOST_HELD = 16 << 20 };
+enum { RING_SIZE = 2 * MOST_THREADS, MOST_HELD = 16 << 20 };
 
 typedef struct Piece {
     struct Piece *next;
@@ -32,12 +27,10 @@ typedef struct {
 } Task;
 
 typedef struct {
-    Cli *cli;
-    Cli model; /* for each document's own */
-    Job model_job;
-    void (*process)(Cli *document);
+    Job *job;
+    Job model_job; /* for each document's own */
+    BatchHandlers handlers;
     BatchNames names;
-    Progress progress;
     Piece *passing; /* taken from the oldest task, and not yet written */
     VECTOR(pthread_t) threads;
 
@@ -49,25 +42,6 @@ typedef struct {
     Task ring[RING_SIZE];
 } Batch;
 
-bool batch_take_option(Cli *cli, BatchSettings *settings, int key, const char *argument) {
-    if (key == 'j') {
-        uint64_t count = cli_number(cli, "-j", argument);
-        count = count ? count : (uint64_t)sysconf(_SC_NPROCESSORS_ONLN);
-        settings->thread_count = count < MOST_THREADS ? (uint32_t)count : MOST_THREADS;
-    } else if (key == KEY_FILES_FROM) {
-        if (settings->list_path)
-            cli_usage_error(cli, "--files-from may be given only once");
-        settings->list_path = argument;
-    } else if (key == KEY_OUTPUT_DIR) {
-        if (!*argument)
-            cli_usage_error(cli, "--output-dir needs the name of a folder");
-        settings->folder = argument;
-    } else if (key != 'B') {
-        return false;
-    }
-    return settings->is_wanted = true;
-}
-
 static Task *task_at(Batch *batch, uint64_t number) {
     return &batch->ring[number % RING_SIZE];
 }
@@ -78,7 +52,6 @@ typedef struct {
     Batch *batch;
     Task *task;
     Job job;
-    Cli cli;
 } Work;
 
 /* Returns false if there is no memory, or no use in going on. */
@@ -116,29 +89,15 @@ static void hold_message(void *state, Span text) {
         work->job.status = AMSTEL_FAILED;
 }
 
-static void process_document(void *state) {
-    Work *work = state;
-    Cli *cli = &work->cli;
-    if (cli->output.path && !work->task->has_own_target)
-        job_fail(cli->job, NO_PLACE, "an earlier document's output is %s too", cli->output.path);
-    if (cli->output.path)
-        batch_prepare_target(cli);
-    work->batch->process(cli);
-}
-
 static AmstelStatus run_task(Batch *batch, Task *task) {
-    char *operands[] = {task->path.text, NULL};
-    Work work = {batch, task, batch->model_job, batch->model};
-    Cli *cli = work.job.reporter_data = &work.cli;
-    cli->job = &work.job;
-    cli->operands = operands;
-    cli->operand_count = 1;
-    cli->messages.subject = strcmp(*operands, "-") == 0 ? "<stdin>" : *operands;
-    cli->messages.outlet = (Outlet){hold_message, &work};
-    cli->output.outlet = (Outlet){hold_output, &work};
-    cli->output.path = task->target.text;
-    job_run(&work.job, process_document, &work);
-    cli_finish_output(cli);
+    Work work = {batch, task, batch->model_job};
+    BatchItem item = {.job = &work.job,
+                      .path = task->path.text,
+                      .target = task->target.text,
+                      .shares_target = !task->has_own_target,
+                      .output = {hold_output, &work},
+                      .messages = {hold_message, &work}};
+    batch->handlers.process(batch->handlers.state, &item);
     job_destroy(&work.job);
     return work.job.status;
 }
@@ -192,7 +151,7 @@ static void stop_workers(void *state) {
 }
 
 static void start_worker(Batch *batch) {
-    Job *job = batch->cli->job;
+    Job *job = batch->job;
     vector_reserve(job, &batch->threads, 1);
     int failure =
         pthread_create(&batch->threads.items[batch->threads.count], NULL, run_worker, batch);
@@ -204,17 +163,13 @@ static void start_worker(Batch *batch) {
 
 /* Returns the number of bytes. */
 static size_t write_pieces(Batch *batch) {
-    Cli *cli = batch->cli;
+    const BatchHandlers *handlers = &batch->handlers;
     size_t total = 0;
     for (const Piece *piece; (piece = batch->passing);
          batch->passing = free_piece(batch->passing)) {
         Span text = {piece->text, piece->length};
-        if (piece->is_message) {
-            progress_hide(&batch->progress);
-            cli->messages.outlet.call(cli->messages.outlet.state, text);
-        } else {
-            cli->output.bytes->drain(cli->output.bytes->drain_state, text);
-        }
+        (piece->is_message ? handlers->write_message : handlers->write_output)(handlers->state,
+                                                                               text);
         total += text.length;
     }
     return total;
@@ -238,9 +193,9 @@ static void finish_oldest(Batch *batch) {
         pthread_cond_broadcast(&batch->has_room);
         pthread_mutex_unlock(&batch->lock);
     }
-    if (batch->cli->job->status < task->status)
-        batch->cli->job->status = task->status;
-    progress_count(&batch->progress, task->status);
+    if (batch->job->status < task->status)
+        batch->job->status = task->status;
+    batch->handlers.finish(batch->handlers.state, task->status);
 }
 
 static void finish_all(void *state) {
@@ -251,7 +206,7 @@ static void finish_all(void *state) {
 
 static bool add_task(Batch *batch) {
     Task *task = task_at(batch, batch->next_added);
-    task->path.job = task->target.job = batch->cli->job;
+    task->path.job = task->target.job = batch->job;
     if (!batch_next_name(&batch->names, &task->path))
         return false;
     const char *path = buffer_string(&task->path);
@@ -268,39 +223,17 @@ static bool add_task(Batch *batch) {
     return true;
 }
 
-/* A document's job and Cli start as the tool's did, but for what the options have set. */
-static void make_models(Batch *batch) {
-    const Cli *cli = batch->cli;
-    Job *job = &batch->model_job;
-    job_init(job, cli_report, NULL);
-    job->max_errors = cli->job->max_errors;
-    job->encoding = cli->job->encoding;
-    memcpy(job->limits, cli->job->limits, sizeof job->limits);
-    batch->model = *cli;
-    batch->model.output =
-        (Output){.encoding = cli->output.encoding, .reference = cli->output.reference};
-}
-
-void batch_run(Cli *cli, const BatchSettings *settings, void (*process)(Cli *document)) {
-    if (settings->folder && cli->output.path)
-        cli_usage_error(cli, "--output cannot go with --output-dir");
-    if (settings->folder && !settings->suffix)
-        cli_usage_error(cli, "--output-dir cannot go with -s or -p, which write nothing");
-    Batch *batch = job_new(cli->job, Batch);
-    batch->cli = cli;
-    batch->process = process;
+void batch_run(Job *job, const BatchSettings *settings, char **paths, BatchHandlers handlers) {
+    Batch *batch = job_new(job, Batch);
+    batch->job = job;
+    batch->handlers = handlers;
     batch->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     batch->has_task = batch->has_room = batch->has_result =
         (pthread_cond_t)PTHREAD_COND_INITIALIZER;
-    batch->names = batch_names(cli, settings);
-    batch->progress = progress_begin(cli, settings->list_path ? 0 : (uint64_t)cli->operand_count,
-                                     settings->suffix && !settings->folder);
-    if (settings->is_quiet)
-        batch->progress = (Progress){.descriptor = -1};
-    make_models(batch);
-    cli_output(cli);
-    cli->job->idle = (Hook){finish_all, batch};
-    job_defer(cli->job, stop_workers, batch);
+    batch->names = batch_names(job, settings, paths);
+    job_init_like(&batch->model_job, job);
+    job->idle = (Hook){finish_all, batch};
+    job_defer(job, stop_workers, batch);
     while (add_task(batch)) {
         if (!batch->threads.count || batch->threads.count < settings->thread_count)
             start_worker(batch);
@@ -308,5 +241,4 @@ void batch_run(Cli *cli, const BatchSettings *settings, void (*process)(Cli *doc
             finish_oldest(batch);
     }
     finish_all(batch);
-    progress_end(&batch->progress);
 }

@@ -1,0 +1,27 @@
+/* The options that choose and shape a tool's output. */
+#ifndef AMSTEL_CMD_WRITING_OPTIONS_H
+#define AMSTEL_CMD_WRITING_OPTIONS_H
+
+#include "cli.h"
+
+enum { KEY_INDENT = 900, KEY_TRIM, KEY_SPLIT, KEY_CASE };
+
+/* Rows for a tool's table of options. A tool with forms of its own has its own -T, and sets the
+ * pipeline's form itself. --case is for tools that fold names. */
+// clang-format off
+#define FORM_CHOICE(constant, name) "|" #name
+#define FORM_OPTION {'T', "to", &(WRITERS(FORM_CHOICE))[1], "the form of the output (esis)"}
+#define LAYOUT_OPTIONS                                                                             \
+    {KEY_INDENT, "indent", NULL, "indent SGML, XML or JSON"},                                      \
+    {KEY_TRIM, "trim", NULL, "drop white space at the edges of elements"},                         \
+    {KEY_SPLIT, "split", "NAME", "write each such element as a line of XML or JSON"}
+#define CASE_OPTION {KEY_CASE, "case", "lower|upper|dtd", "how folded names are spelt (lower)"}
+// clang-format on
+
+/* Returns false if the key is none of those above. */
+bool take_writing_option(Cli *cli, int key, const char *argument);
+
+/* Options that clash are a usage error. */
+void check_writing_options(Cli *cli);
+
+#endif

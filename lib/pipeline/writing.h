@@ -1,0 +1,32 @@
+/* The pipeline's second half: how events are shaped, and where they go. */
+#ifndef AMSTEL_PIPELINE_WRITING_H
+#define AMSTEL_PIPELINE_WRITING_H
+
+#include "event/writers.h"
+#include "repl/repl.h"
+
+#define FORM_CONSTANT(constant, name) FORM_##constant,
+typedef enum { WRITERS(FORM_CONSTANT) FORM_COUNT } OutputForm;
+typedef enum { CASE_LOWER, CASE_UPPER, CASE_DECLARED } NameCase;
+
+typedef struct {
+    OutputForm form;
+    NameCase name_case;
+    unsigned esis_options;
+    bool indent, trim;
+    const char *split;
+    bool is_silent;
+
+    /* Either takes the writer's place. */
+    Sink *sink; /* the caller's own, or a grammar's machine */
+    Rules *rules;
+    ReplacerOptions replacing;
+} Writing;
+
+/* The forms' names, which end with NULL. They are the suffixes of their files too. */
+extern const char *const form_names[];
+
+/* The filters that shape the output, in the order in which events pass them. */
+#define WRITING_FILTERS(X) X(split) X(trim)
+
+#endif
