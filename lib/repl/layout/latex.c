@@ -47,6 +47,8 @@ static void write_character(Pen *pen, uint32_t code) {
     const char *spelling = NULL;
     if (landing == IN_PROSE || code == '#' || code == '%' || code == '&')
         spelling = spelling_of(code);
+    if (landing == IN_PROSE && code == '-' && pen->last == '-')
+        spelling = "{}-"; /* two would make a dash */
     if (!spelling && landing == IN_PROSE && pen->is_literal)
         spelling = literal_spelling_of(code);
     if (spelling)
@@ -65,8 +67,10 @@ static const Context contexts[] = {
     {"\\ref{", "}", IN_NAME},
     {"\\pageref{", "}", IN_NAME},
     {"\\hyperref[", "]", IN_NAME},
-    {"\\includegraphics", "}", IN_NAME},
-    {"\\IfFileExists{", "}", IN_NAME},
+    {"\\includegraphics", "}", IN_FILE},
+    {"\\IfFileExists{", "}", IN_FILE},
+    {"\\showpicture{", "}", IN_FILE},
+    {"\\indexpage{", "}", IN_NAME},
     {0},
 };
 

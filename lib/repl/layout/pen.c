@@ -10,7 +10,7 @@ enum { TAB_STOP = 8, LONGEST_SCHEME = 16, LONG_WORD = 20 };
 
 void pen_init(Pen *pen, const Target *target, Buffer *out) {
     *pen = (Pen){.target = target, .out = out, .last = '\n', .only_digits = true};
-    pen->indent.job = pen->scheme.job = pen->code.job = out->job;
+    pen->indent.job = pen->scheme.job = pen->code.job = pen->line.job = out->job;
     for (const char *c = target->special; c && *c; c++)
         pen->is_special[(uint8_t)*c] = true;
     for (int c = 0; c < 256; c++)
@@ -36,6 +36,8 @@ void pen_put(Pen *pen, Span bytes) {
         put_indent(pen, bytes.text[0] == '\n');
     buffer_add(pen->out, bytes);
     pen->last = bytes.text[bytes.length - 1];
+    if (pen->line_destination && pen->last == '\n')
+        roff_end_line(pen);
 }
 
 void pen_put_character(Pen *pen, uint32_t code) {
@@ -102,14 +104,23 @@ static bool ends_script_scheme(Pen *pen, char c) {
     return false;
 }
 
+static bool is_harmless(Landing landing, char c) {
+    static const char *const punctuation[] = {
+        [IN_URL] = "-._~:/?#@!$&*+,;=%", [IN_NAME] = "-._:/", [IN_FILE] = "-._:/ +,=@()[]!;"};
+    return ascii_is_letter(c) || ascii_is_digit(c) || (c && strchr(punctuation[landing], c)) ||
+           (landing == IN_FILE && (uint8_t)c >= 0x80);
+}
+
 /* In a URL or a name, a byte that is not harmless is written as its number. */
 static void write_address_byte(Pen *pen, char c) {
     bool is_url = pen_landing(pen) == IN_URL;
-    bool is_harmless = ascii_is_letter(c) || ascii_is_digit(c) ||
-                       (c && strchr(is_url ? "-._~:/?#@!$&*+,;=%" : "-._:/", c));
     char spelling[4] = {c};
-    if ((is_url && ends_script_scheme(pen, c)) || !is_harmless)
+    if ((is_url && ends_script_scheme(pen, c)) || !is_harmless(pen_landing(pen), c))
         snprintf(spelling, sizeof spelling, "%c%02X", is_url ? '%' : '-', (uint8_t)c);
+    if (pen_landing(pen) == IN_FILE) {
+        pen_put_string(pen, spelling);
+        return;
+    }
     for (const char *at = spelling; *at; at++)
         pen->target->write_character(pen, (uint8_t)*at);
 }
@@ -120,9 +131,10 @@ static bool is_control(uint32_t code) {
 
 static void write_prose(Pen *pen, Span word) {
     const char *at = word.text, *end = span_end(word);
+    bool is_string = pen_landing(pen) == IN_STRING;
     while (at < end) {
         const char *plain = at;
-        while (at < end && !pen->only_digits && !pen->is_special[(uint8_t)*at])
+        while (at < end && !pen->only_digits && !is_string && !pen->is_special[(uint8_t)*at])
             at++;
         pen_put(pen, span_between(plain, at));
         pen->column += (size_t)(at - plain);
@@ -149,11 +161,15 @@ void pen_word(Pen *pen, Span word) {
 }
 
 void pen_space(Pen *pen, char space) {
+    if (pen_landing(pen) >= IN_URL) {
+        write_address_byte(pen, ' ');
+        return;
+    }
     if (!pen_may_break_line(pen))
         space = ' ';
     size_t width = space == '\t' ? TAB_STOP - pen->column % TAB_STOP : 1;
-    if (pen_landing(pen) >= IN_URL)
-        write_address_byte(pen, ' ');
+    if (!pen->is_verbatim && pen->target->write_space)
+        pen->target->write_space(pen, space);
     else if (!pen->is_verbatim)
         pen_put(pen, (Span){&space, 1});
     else if (space != '\t' || !pen->target->expands_tabs)
@@ -169,6 +185,12 @@ void pen_space(Pen *pen, char space) {
 
 void pen_finish(Pen *pen) {
     markdown_end_code(pen);
+    if (pen->line_destination) {
+        roff_end_line(pen);
+        pen->out = pen->line_destination;
+        pen->line_destination = NULL;
+        buffer_release(&pen->line);
+    }
 }
 
 const Target target_classic = {.name = "classic", .write_character = pen_put_character};

@@ -1,13 +1,14 @@
 /* A target knows how a formatter reads its input, and so how to keep text from being markup.
  *
  * It follows the markup that the rules write, just far enough to know where text would land: in
- * prose, in a line that must not be broken, in a URL or in a name. */
+ * prose, in a line that must not be broken, in a URL, in a name or in a file's name. */
 #ifndef AMSTEL_REPL_LAYOUT_TARGET_H
 #define AMSTEL_REPL_LAYOUT_TARGET_H
 
 #include "base/buffer.h"
 
-typedef enum { IN_PROSE, IN_VALUE, IN_URL, IN_NAME } Landing;
+/* In a string, the target spells every character. */
+typedef enum { IN_PROSE, IN_VALUE, IN_STRING, IN_URL, IN_NAME, IN_FILE } Landing;
 
 /* Markup that holds `opener` starts a context, and any byte of `closers` in markup ends it. */
 typedef struct {
@@ -30,6 +31,8 @@ typedef struct {
     /* Optional. Each may write something first; take_markup returns true if it wrote it all. */
     void (*begin_word)(Pen *pen, Span word);
     bool (*take_markup)(Pen *pen, Span markup);
+    /* Optional. Writes a space or a line end that is not verbatim. */
+    void (*write_space)(Pen *pen, char space);
 } Target;
 
 /* target_classic is that of a file that names none: text is written as it comes. */
@@ -57,6 +60,10 @@ struct Pen {
     size_t fence_length;
     unsigned emphasis; /* Markdown: the lengths of the open runs of stars, as bits */
     bool ended_emphasis;
+
+    /* A manual page's line is held until it ends, and then broken where it is too long. */
+    Buffer line, *line_destination;
+    unsigned section_count;
 };
 
 void pen_init(Pen *pen, const Target *target, Buffer *out);
@@ -87,5 +94,8 @@ static inline void pen_put_string(Pen *pen, const char *string) {
 
 /* Ends markdown's code, if any is open (markdown.c). */
 void markdown_end_code(Pen *pen);
+
+/* Writes the line that is held (roff.c). */
+void roff_end_line(Pen *pen);
 
 #endif
