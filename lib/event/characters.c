@@ -243,10 +243,23 @@ uint32_t character_named(Span name) {
     return look_up(by_name, COUNT_OF(by_name), name);
 }
 
-uint32_t character_of_sdata(Span text) {
-    if (text.length < 2 || text.text[0] != '[' || text.text[text.length - 1] != ']')
-        return NONE;
-    Span name = span_trim((Span){text.text + 1, text.length - 2});
-    uint32_t code = look_up(by_text, COUNT_OF(by_text), name);
-    return code != NONE ? code : character_named(name);
+Span sdata_label(Span text) {
+    bool is_bracketed = text.length > 2 && text.text[0] == '[' && span_end(text)[-1] == ']';
+    return is_bracketed ? span_trim((Span){text.text + 1, text.length - 2}) : text;
+}
+
+Span characters_of_sdata(Span text, char room[static UTF8_LONGEST]) {
+    static const char *const logos[][2] = {
+        {"tex", "TeX"}, {"latex", "LaTeX"}, {"latexe", "LaTeX2e"}}; /* LinuxDoc's */
+    Span label = sdata_label(text);
+    if (label.length == text.length)
+        return NO_SPAN;
+    uint32_t code = look_up(by_text, COUNT_OF(by_text), label);
+    code = code != NONE ? code : character_named(label);
+    if (code != NONE)
+        return (Span){room, utf8_encode(code, room)};
+    for (size_t i = 0; i < COUNT_OF(logos); i++)
+        if (span_is(label, logos[i][0]))
+            return span_of(logos[i][1]);
+    return symbol_named(label);
 }

@@ -1,14 +1,26 @@
-/* The characters that the entity sets of ISO 8879 and HTML 4 name. Each function returns a
- * Unicode code point, or NONE. */
+/* The characters that the entity sets of ISO 8879, ISO 9573-13 and HTML 4 name. */
 #ifndef AMSTEL_EVENT_CHARACTERS_H
 #define AMSTEL_EVENT_CHARACTERS_H
 
-#include "base/span.h"
+#include "base/utf8.h"
 
-/* By an entity's name, such as "eacute". Case matters. */
+/* The code point for a name of ISO 8879 or HTML 4, such as "eacute"; or NONE. Case matters. */
 uint32_t character_named(Span name);
 
-/* By an SDATA entity's text, such as "[eacute]" or "[lt    ]". */
-uint32_t character_of_sdata(Span text);
+/* The text for a name that only ISO 9573-13 has, such as "Ropf"; or absent (symbols.c). */
+Span symbol_named(Span name);
+
+/* An SDATA entity's text without its brackets and padding: "lt" for "[lt    ]". */
+Span sdata_label(Span text);
+
+/* What an SDATA entity's text stands for, perhaps in `room`; or absent. */
+Span characters_of_sdata(Span text, char room[static UTF8_LONGEST]);
+
+/* The same, until the replacer takes several characters. */
+static inline uint32_t character_of_sdata(Span text) {
+    char room[UTF8_LONGEST];
+    Span found = characters_of_sdata(text, room);
+    return found.text && utf8_count(found) == 1 ? utf8_next(&found.text, span_end(found)) : NONE;
+}
 
 #endif

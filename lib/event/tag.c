@@ -5,13 +5,17 @@
  * also put in the right case, and checked, only once. */
 #include "event/tag.h"
 
-#include "event/characters.h"
+#include "event/sdata.h"
 #include "event/xml/names.h"
 
 enum { MOST_WARNINGS = 200, MOST_CLAIMS_KEPT = 4096 };
 
 void tag_init(Tag *tag, Job *job, bool keep_case) {
-    *tag = (Tag){.job = job, .keep_case = keep_case, .name.job = job, .value.job = job};
+    *tag = (Tag){.job = job,
+                 .keep_case = keep_case,
+                 .name.job = job,
+                 .value.job = job,
+                 .field_name.job = job};
 }
 
 static inline void list_attribute(Tag *tag, const Attribute *attribute) {
@@ -94,12 +98,9 @@ void tag_begin(Tag *tag, const Element *element) {
         begin_claims(tag);
 }
 
-static void add_sdata(Buffer *out, Span text) {
-    uint32_t code = character_of_sdata(text);
-    if (code == NONE)
-        buffer_add(out, text);
-    else
-        buffer_add_character(out, code);
+static void add_sdata(Tag *tag, Span name, Span text, bool is_typed) {
+    if (!sdata_add(&tag->value, NULL, name, text) && is_typed)
+        sdata_warn(tag->job, &tag->unmapped, job_place(tag->job), name, text);
 }
 
 Span tag_value(Tag *tag, const Attribute *attribute) {
@@ -114,7 +115,7 @@ Span tag_value(Tag *tag, const Attribute *attribute) {
     tag->value.length = 0;
     for (ValuePiece piece; value_next_piece(&value, &piece);) {
         if (piece.is_sdata)
-            add_sdata(&tag->value, piece.text);
+            add_sdata(tag, piece.name, piece.text, attribute->specified);
         else
             buffer_add(&tag->value, piece.text);
     }
@@ -138,15 +139,15 @@ Span tag_claim(Tag *tag, Buffer *key, Span name) {
     return suffix;
 }
 
-Span tag_sdata(Tag *tag, Span text) {
+Span tag_sdata(Tag *tag, Span name, Span text) {
     tag->value.length = 0;
-    add_sdata(&tag->value, text);
+    add_sdata(tag, name, text, true);
     return buffer_span(&tag->value);
 }
 
 Span tag_character(Tag *tag, const Event *event) {
     if (event->kind == AMSTEL_SDATA)
-        return tag_sdata(tag, event->text);
+        return tag_sdata(tag, event->name, event->text);
     tag->value.length = 0;
     buffer_printf(&tag->value, "[#%.*s]", SPAN_ARG(event->text));
     if (tag_should_warn(tag, buffer_span(&tag->value)))
@@ -156,16 +157,33 @@ Span tag_character(Tag *tag, const Event *event) {
     return buffer_span(&tag->value);
 }
 
-size_t entity_fields(const Entity *entity, Attribute fields[static MOST_ENTITY_FIELDS]) {
-    const Span all[MOST_ENTITY_FIELDS][2] = {
-        {SPAN("name"), entity->name},
-        {SPAN("notation"), entity->notation ? entity->notation->name : NO_SPAN},
-        {SPAN("public"), entity->id.public_id},
-        {SPAN("system"), entity->id.system_id},
-        {SPAN("text"), entity->text}};
-    size_t count = 0;
-    for (size_t i = 0; i < MOST_ENTITY_FIELDS; i++)
-        if (all[i][1].text)
-            fields[count++] = (Attribute){all[i][0], all[i][1], .kind = AMSTEL_ATTRIBUTE_CDATA};
-    return count;
+static void add_field(Tag *tag, Span name, Span value) {
+    Span kept_name = pool_get(&tag->field_texts, pool_add(tag->job, &tag->field_texts, name));
+    value = pool_get(&tag->field_texts, pool_add(tag->job, &tag->field_texts, value));
+    vector_add(tag->job, &tag->fields,
+               (Attribute){kept_name, value, .kind = AMSTEL_ATTRIBUTE_CDATA});
+}
+
+/* A data attribute that is named like one of the entity's own fields gets "_2". */
+void tag_describe_entity(Tag *tag, const Entity *entity) {
+    const Span own[][2] = {{SPAN("name"), entity->name},
+                           {SPAN("notation"), entity->notation ? entity->notation->name : NO_SPAN},
+                           {SPAN("public"), entity->id.public_id},
+                           {SPAN("system"), entity->id.system_id},
+                           {SPAN("text"), entity->text}};
+    tag->fields.count = tag->field_texts.count = 0;
+    for (size_t i = 0; i < COUNT_OF(own); i++)
+        if (own[i][1].text)
+            add_field(tag, own[i][0], own[i][1]);
+    for (size_t i = 0; i < entity->attribute_count; i++) {
+        const Attribute *attribute = &entity->attributes[i];
+        if (attribute->kind == AMSTEL_ATTRIBUTE_IMPLIED)
+            continue;
+        tag->field_name.length = 0;
+        xml_add_name(&tag->field_name, tag_name(tag, attribute->name));
+        for (size_t k = 0; k < COUNT_OF(own); k++)
+            if (span_equal(own[k][0], buffer_span(&tag->field_name)))
+                buffer_add(&tag->field_name, SPAN("_2"));
+        add_field(tag, buffer_span(&tag->field_name), tag_value(tag, attribute));
+    }
 }

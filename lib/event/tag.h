@@ -30,8 +30,11 @@ typedef struct {
     VECTOR(TagType) types;
     Buffer name, value;
     uint64_t serial;
-    NameTable claimed, warned;
+    NameTable claimed, warned, unmapped;
     VECTOR(Claim) claims;
+    VECTOR(Attribute) fields;
+    Buffer field_name;
+    Pool field_texts;
 } Tag;
 
 void tag_init(Tag *tag, Job *job, bool keep_case);
@@ -64,11 +67,10 @@ Span tag_claim(Tag *tag, Buffer *key, Span name);
 bool tag_should_warn(Tag *tag, Span subject);
 
 /* What stands for SDATA, or for an SDATA or NON_SGML event. It lasts until the next tag_value. */
-Span tag_sdata(Tag *tag, Span text);
+Span tag_sdata(Tag *tag, Span name, Span text);
 Span tag_character(Tag *tag, const Event *event);
 
-/* An external entity, or one that an attribute names, as attributes. Returns their number. */
-enum { MOST_ENTITY_FIELDS = 5 };
-size_t entity_fields(const Entity *entity, Attribute fields[static MOST_ENTITY_FIELDS]);
+/* Sets `fields` to an external entity's name, identifiers and data attributes. */
+void tag_describe_entity(Tag *tag, const Entity *entity);
 
 #endif

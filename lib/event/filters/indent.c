@@ -58,7 +58,8 @@ static void on_event(Sink *sink, const Event *event) {
     Indenter *f = (Indenter *)sink;
     if (event_is_text(event))
         vector_last(&f->levels).has_text = true;
-    else if (event->kind == AMSTEL_INSTRUCTION && vector_last(&f->levels).has_lines)
+    else if ((event->kind == AMSTEL_INSTRUCTION || event->kind == AMSTEL_COMMENT) &&
+             vector_last(&f->levels).has_lines)
         begin_child(f);
     f->next->event(f->next, event);
 }

@@ -81,12 +81,11 @@ static Span key_of(Writer *w, const Element *element, const Attribute *attribute
 }
 
 static void write_entity(Writer *w, const Entity *entity) {
-    Attribute fields[MOST_ENTITY_FIELDS];
-    size_t count = entity_fields(entity, fields);
+    tag_describe_entity(&w->tag, entity);
     begin_item(w);
     open_bracket(w, '{');
-    for (size_t i = 0; i < count; i++)
-        write_member(w, fields[i].name, fields[i].value);
+    vector_for_each (field, &w->tag.fields)
+        write_member(w, field->name, field->value);
     close_bracket(w, '}');
 }
 
@@ -150,10 +149,9 @@ static void on_event(Sink *sink, const Event *event) {
     if (event->kind == AMSTEL_SDATA || event->kind == AMSTEL_NON_SGML) {
         on_data(sink, tag_character(&w->tag, event));
     } else if (event->kind == AMSTEL_ENTITY_REFERENCE) {
-        Attribute fields[MOST_ENTITY_FIELDS];
-        Element reference = {.name = SPAN("#entity"),
-                             .attributes = fields,
-                             .attribute_count = entity_fields(event->entity, fields)};
+        tag_describe_entity(&w->tag, event->entity);
+        Element reference = {SPAN("#entity"), w->tag.lowers ? AMSTEL_NAMES_FOLDED : 0,
+                             w->tag.fields.items, .attribute_count = w->tag.fields.count};
         on_start(sink, &reference);
         on_end(sink, reference.name, 0);
     }

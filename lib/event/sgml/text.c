@@ -151,7 +151,7 @@ void sgml_add_literal(SgmlWriter *w, Buffer *out, Span value) {
             sgml_add_reference(w, out, DELIMITER_ERO, piece.name);
             continue;
         }
-        Span text = piece.is_sdata ? tag_sdata(&w->tag, piece.text) : piece.text;
+        Span text = piece.is_sdata ? tag_sdata(&w->tag, piece.name, piece.text) : piece.text;
         while ((text = add_plain_run(w, out, guard, text)).length)
             text = add_guarded(w, out, guard, text);
     }

@@ -162,7 +162,7 @@ static void on_event(Sink *sink, const Event *event) {
         if (event->name.length)
             write_reference(w, DELIMITER_ERO, event->name);
         else
-            on_data(sink, tag_sdata(&w->tag, event->text));
+            on_data(sink, tag_sdata(&w->tag, event->name, event->text));
         break;
     case AMSTEL_NON_SGML: write_reference(w, DELIMITER_CRO, event->text); break;
     case AMSTEL_ENTITY_REFERENCE: write_reference(w, DELIMITER_ERO, event->entity->name); break;

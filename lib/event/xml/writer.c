@@ -9,6 +9,7 @@
 #include "event/filters.h"
 #include "event/stack.h"
 #include "event/tag.h"
+#include "event/xml/comments.h"
 #include "event/xml/names.h"
 
 enum { CONTROL_PICTURES = 0x2400 };
@@ -49,7 +50,8 @@ static const char *write_non_ascii(Writer *w, const char *at, const char *end) {
     return at;
 }
 
-/* An instruction holds no references, so a line end that may not stand there becomes a space. */
+/* An instruction or a comment holds no references, so a line end that may not stand there becomes a
+ * space. */
 static void write_escape(Writer *w, const ByteSet *escaped, char byte) {
     if (escaped == &w->in_instruction && ascii_is_space(byte)) {
         buffer_add_byte(w->out, ' ');
@@ -149,14 +151,13 @@ static void write_value(Writer *w, Span value) {
 }
 
 static void write_entity(Writer *w, Span target, const Entity *entity) {
-    Attribute fields[MOST_ENTITY_FIELDS];
-    size_t count = entity_fields(entity, fields);
+    tag_describe_entity(&w->tag, entity);
     buffer_add(w->out, SPAN("<?"));
     buffer_add(w->out, target);
-    for (size_t i = 0; i < count; i++) {
+    vector_for_each (field, &w->tag.fields) {
         buffer_add_byte(w->out, ' ');
-        buffer_add(w->out, fields[i].name);
-        write_value(w, fields[i].value);
+        buffer_add(w->out, field->name);
+        write_value(w, field->value);
     }
     buffer_add(w->out, SPAN("?>"));
 }
@@ -266,12 +267,24 @@ static void write_instruction(Writer *w, Span text) {
     end_markup(w);
 }
 
+static void write_comment(Writer *w, Span text) {
+    if (w->one_line && !stack_depth(&w->open))
+        return;
+    begin_content(w);
+    w->name.length = 0;
+    xml_add_comment(&w->name, text);
+    write_text(w, &w->in_instruction, buffer_span(&w->name));
+    end_markup(w);
+}
+
 static void on_event(Sink *sink, const Event *event) {
     Writer *w = (Writer *)sink;
     if (event->kind == AMSTEL_SDATA || event->kind == AMSTEL_NON_SGML) {
         on_data(sink, tag_character(&w->tag, event));
     } else if (event->kind == AMSTEL_INSTRUCTION) {
         write_instruction(w, event->text);
+    } else if (event->kind == AMSTEL_COMMENT) {
+        write_comment(w, event->text);
     } else if (event->kind == AMSTEL_ENTITY_REFERENCE) {
         begin_content(w);
         write_entity(w, SPAN("entity-reference"), event->entity);
@@ -288,7 +301,8 @@ static void init_escaped(ByteSet *set, const char *members, bool with_line_end) 
 
 Sink *xml_writer(Job *job, Buffer *out, WriterOptions options) {
     Writer *w = job_new(job, Writer);
-    w->sink = (Sink){on_start, on_end, on_data, on_event, 0};
+    w->sink = (Sink){on_start, on_end, on_data, on_event,
+                     options.esis & ESIS_COMMENT ? AMSTEL_WANTS_COMMENTS : 0};
     w->job = w->open.texts.job = w->name.job = w->key.job = job;
     w->out = out;
     w->one_line = options.one_line;
