@@ -6,10 +6,9 @@
 
 #include "base/utf8.h"
 
-#include <errno.h>
 #include <stdio.h>
 
-enum { LONGEST_ENCODING_NAME = 64, ICONV_CHUNK = 4096 };
+enum { LONGEST_ENCODING_NAME = 64 };
 
 uint32_t windows_1252_character(uint8_t byte) {
     static const uint16_t from_0x80[32] = {
@@ -37,29 +36,67 @@ static DecoderKind kind_of(const char *name) {
     return name ? DECODE_ICONV : DECODE_GUESS;
 }
 
-static bool open_converter(Decoder *decoder, const char *name) {
+static iconv_t open_converter(const char *name) {
     char spelling[LONGEST_ENCODING_NAME];
     const char *prefix = ""; /* OFX names an encoding by its number alone */
     if (ascii_is_digit(name[0]))
         prefix = strchr(name, '-') ? "ISO-" : "CP";
     snprintf(spelling, sizeof spelling, "%s%s", prefix, name);
-    decoder->converter = iconv_open("UTF-8", spelling);
-    return (intptr_t)decoder->converter != -1;
+    iconv_t converter = iconv_open("UTF-8", spelling);
+    return (intptr_t)converter == -1 ? NULL : converter;
+}
+
+static bool open_named(Decoder *decoder, const char *name) {
+    *decoder = (Decoder){.has_met_utf8 = true};
+    byte_set_init(&decoder->special, "\r\x80");
+    DecoderKind kind = kind_of(name);
+    if (kind == DECODE_ICONV && !(decoder->converter = open_converter(name)))
+        return false;
+    decoder->kind = kind;
+    return true;
+}
+
+static bool open_as_in_browser(Decoder *decoder, const WebEncoding *encoding) {
+    if (!encoding || !open_named(decoder, encoding->name))
+        return false;
+    decoder->web = encoding;
+    if (encoding->second_name)
+        decoder->second_converter = open_converter(encoding->second_name);
+    return true;
 }
 
 bool decoder_open(Decoder *decoder, const char *name) {
-    DecoderKind kind = kind_of(name);
-    if (kind == DECODE_ICONV && !open_converter(decoder, name))
+    return open_named(decoder, name) || open_as_in_browser(decoder, web_encoding(span_of(name)));
+}
+
+/* A label of UTF-8 or Windows-1252 says only which of the two to expect. */
+bool decoder_open_web(Decoder *decoder, const WebEncoding *encoding) {
+    if (!open_as_in_browser(decoder, encoding))
         return false;
-    decoder->kind = kind;
-    byte_set_init(&decoder->special, "\r\x80");
+    decoder->leans_western = decoder->kind == DECODE_WINDOWS_1252;
+    decoder->has_met_utf8 = !decoder->leans_western;
+    if (decoder->kind != DECODE_ICONV)
+        decoder->kind = DECODE_GUESS;
     return true;
 }
 
 void decoder_close(Decoder *decoder) {
-    if (decoder->kind == DECODE_ICONV)
+    if (decoder->converter)
         iconv_close(decoder->converter);
+    if (decoder->second_converter)
+        iconv_close(decoder->second_converter);
+    decoder->converter = decoder->second_converter = NULL;
     decoder->kind = DECODE_GUESS;
+}
+
+bool decoder_agrees_with_ascii(Decoder *decoder) {
+    if (decoder->kind != DECODE_ICONV)
+        return true;
+    char sample[] = "<a/>", result[sizeof sample] = "", *from = sample, *to = result;
+    size_t length = strlen(sample), room = length;
+    iconv(decoder->converter, &from, &length, &to, &room);
+    iconv(decoder->converter, NULL, NULL, NULL, NULL);
+    return strcmp(sample, result) == 0;
 }
 
 size_t decoder_unit(const char *name) {
@@ -71,7 +108,7 @@ size_t decoder_unit(const char *name) {
 /* The end of the run that can be copied as it is. */
 static const char *plain_run(const Decoder *decoder, DecoderKind kind, const char *at,
                              const char *end) {
-    bool takes_utf8 = kind == DECODE_GUESS || kind == DECODE_UTF8;
+    bool takes_utf8 = kind == DECODE_UTF8 || (kind == DECODE_GUESS && !decoder->leans_western);
     while ((at = scan_to(&decoder->special, at, end)) < end && *at != '\r' && takes_utf8) {
         do {
             int length = utf8_check(at, end);
@@ -83,46 +120,60 @@ static const char *plain_run(const Decoder *decoder, DecoderKind kind, const cha
     return at;
 }
 
-static bool decode_bytes(Decoder *decoder, DecoderKind kind, Span *bytes, bool final, Buffer *out) {
-    while (bytes->length) {
+/* Bytes that can be read both ways go with those before them. */
+static bool is_western(const Decoder *decoder, Span bytes, int utf8_length) {
+    size_t length = (size_t)utf8_length;
+    return utf8_length <= 0 ||
+           (decoder->leans_western && may_end_western_word((Span){bytes.text, length}) &&
+            (length == bytes.length || utf8_is_ascii(bytes.text[length])));
+}
+
+/* Takes a byte of Windows-1252, or turns to UTF-8 and leaves the bytes to the next run. */
+static Decoded guess(Decoder *decoder, Span *bytes, int utf8_length, Buffer *out) {
+    decoder->leans_western = is_western(decoder, *bytes, utf8_length);
+    bool *has_met = decoder->leans_western ? &decoder->has_met_western : &decoder->has_met_utf8;
+    if (!*has_met) {
+        *has_met = true;
+        return decoder->leans_western ? DECODED_TO_FIRST_WESTERN : DECODED_TO_FIRST_UTF8;
+    }
+    if (decoder->leans_western) {
+        buffer_add_character(out, windows_1252_character((uint8_t)bytes->text[0]));
+        *bytes = span_after(*bytes, 1);
+        decoder->western_count++;
+    }
+    return DECODED_ALL;
+}
+
+Decoded decoder_copy(Decoder *decoder, DecoderKind kind, Span *bytes, bool final, Buffer *out) {
+    Decoded result = DECODED_ALL;
+    while (bytes->length && result == DECODED_ALL) {
         if (decoder->after_return && bytes->text[0] == '\n')
             *bytes = span_after(*bytes, 1);
         decoder->after_return = false;
         const char *end = span_end(*bytes), *at = plain_run(decoder, kind, bytes->text, end);
         buffer_add(out, span_between(bytes->text, at));
         *bytes = span_between(at, end);
-        if (at == end || (kind <= DECODE_UTF8 && !final && utf8_check(at, end) == UTF8_CUT_SHORT))
+        if (at == end)
             break;
         uint8_t byte = (uint8_t)*at;
-        decoder->after_return = byte == '\r';
-        if (decoder->after_return)
-            buffer_add_byte(out, '\n');
-        else if (kind == DECODE_UTF8)
-            return false;
-        else
-            buffer_add_character(out, kind == DECODE_LATIN1 ? byte : windows_1252_character(byte));
-        *bytes = span_after(*bytes, 1);
+        int length = utf8_check(at, end);
+        if (byte == '\r' || kind == DECODE_LATIN1 || kind == DECODE_WINDOWS_1252) {
+            decoder->after_return = byte == '\r';
+            buffer_add_character(out, decoder->after_return   ? '\n'
+                                      : kind == DECODE_LATIN1 ? byte
+                                                              : windows_1252_character(byte));
+            *bytes = span_after(*bytes, 1);
+        } else if (!final && (length == UTF8_CUT_SHORT || at + length == end)) {
+            break;
+        } else {
+            result = kind == DECODE_GUESS ? guess(decoder, bytes, length, out) : DECODED_TO_FAULT;
+        }
     }
-    return true;
+    return result;
 }
 
-static bool decode_with_iconv(Decoder *decoder, Span *bytes, bool final, Buffer *out) {
-    int failure = E2BIG;
-    while (bytes->length && failure == E2BIG) {
-        char chunk[ICONV_CHUNK], *to = chunk, *from = (char *)bytes->text;
-        size_t room = sizeof chunk;
-        size_t result = iconv(decoder->converter, &from, &bytes->length, &to, &room);
-        failure = result == (size_t)-1 ? errno : 0;
-        bytes->text = from;
-        Span converted = span_between(chunk, to);
-        if (!decode_bytes(decoder, DECODE_UTF8, &converted, true, out))
-            buffer_add_character(out, REPLACEMENT_CHARACTER);
-    }
-    return !bytes->length || (failure == EINVAL && !final);
-}
-
-bool decoder_run(Decoder *decoder, Span *bytes, bool final, Buffer *out) {
+Decoded decoder_decode(Decoder *decoder, Span *bytes, bool final, Buffer *out) {
     if (decoder->kind == DECODE_ICONV)
-        return decode_with_iconv(decoder, bytes, final, out);
-    return decode_bytes(decoder, decoder->kind, bytes, final, out);
+        return decoder_convert(decoder, bytes, final, out);
+    return decoder_copy(decoder, decoder->kind, bytes, final, out);
 }

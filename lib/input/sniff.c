@@ -1,7 +1,8 @@
 /* Reads what the first bytes of a file say about the rest. */
 #include "input/encoding.h"
 
-enum { SIGNATURE_SIZE = 16, DECLARATION_SIZE = 1024 };
+/* How far a label is looked for. The head of a page may be full of scripts. */
+enum { SIGNATURE_SIZE = 16, DECLARATION_SIZE = 1024, PAGE_HEAD_SIZE = 16384 };
 
 typedef struct {
     const char *bytes;
@@ -35,27 +36,67 @@ static Span first_bytes(Span head, size_t count) {
     return (Span){head.text, head.length < count ? head.length : count};
 }
 
-static bool may_be_html(Span start) {
-    return span_starts_with_folded(start, SPAN("<!doctype html")) ||
-           span_starts_with_folded(start, SPAN("<html")) || span_starts_with(start, SPAN("<!--"));
+static Span skip_spaces(Span text) {
+    return span_between(span_trim(text).text, span_end(text));
+}
+
+/* What follows the comments at the start; absent if the last of them does not end. */
+static Span skip_comments(Span head) {
+    while (span_starts_with(head = skip_spaces(head), SPAN("<!--"))) {
+        const char *close = span_find(head, SPAN("-->"));
+        if (!close)
+            return NO_SPAN;
+        head = span_between(close + strlen("-->"), span_end(head));
+    }
+    return head;
+}
+
+static bool is_html(Span markup) {
+    static const char *const starts[] = {"<html", "<head", "<meta", "<title", "<script", "<base"};
+    if (span_starts_with_folded(markup, SPAN("<!doctype")))
+        return span_starts_with_folded(skip_spaces(span_after(markup, strlen("<!doctype"))),
+                                       SPAN("html"));
+    for (size_t i = 0; i < COUNT_OF(starts); i++)
+        if (span_starts_with_folded(markup, span_of(starts[i])))
+            return true;
+    return false;
 }
 
 static bool is_ofx(Span start) {
     return span_starts_with(start, SPAN("OFXHEADER"));
 }
 
+static bool is_xml(Span start) {
+    size_t length = strlen("<?xml");
+    return span_starts_with(start, SPAN("<?xml")) && start.length > length &&
+           ascii_is_space(start.text[length]);
+}
+
+/* Absent if the XML declaration does not end. */
+static Span after_xml_declaration(Span start) {
+    const char *close = span_find(start, SPAN("?>"));
+    return close ? skip_spaces(span_between(close + strlen("?>"), span_end(start))) : NO_SPAN;
+}
+
+/* Whether too little has come to tell what this starts with. A pipe may give no more than a line.
+ */
+static bool is_too_short(Span text) {
+    return text.length < SIGNATURE_SIZE && !span_find(text, SPAN("\n"));
+}
+
 bool sniff_wants_more(Span head) {
-    if (head.length >= DECLARATION_SIZE)
-        return false;
-    Span start = span_trim(head);
-    if (span_starts_with(start, SPAN("<?xml")))
-        return !span_find(start, SPAN("?>"));
+    Span start = skip_spaces(head);
+    if (is_xml(start))
+        return head.length < DECLARATION_SIZE && is_too_short(after_xml_declaration(start));
     if (is_ofx(start))
-        return !span_find(start, SPAN("<"));
-    if (may_be_html(start))
-        return true;
-    Span rest = span_between(start.text, span_end(head));
-    return head.length < 2 || (rest.length < SIGNATURE_SIZE && !span_find(rest, SPAN("\n")));
+        return head.length < DECLARATION_SIZE && !span_find(start, SPAN("<"));
+    if (head.length >= PAGE_HEAD_SIZE)
+        return false;
+    Span markup = skip_comments(start);
+    bool is_final = head.length >= 2 && !is_too_short(markup);
+    if (is_html(markup))
+        sniff_meta_label(markup, &is_final);
+    return !is_final;
 }
 
 const char *sniff_byte_order(Span head, size_t *mark_length) {
@@ -78,22 +119,9 @@ static Span value_of(Span text, Span key) {
     for (at += key.length; at < end && *at && strchr(" \t=:\"'", *at);)
         at++;
     const char *from = at;
-    while (at < end && (ascii_is_letter(*at) || ascii_is_digit(*at) || *at == '-' || *at == '_'))
+    while (at < end && (ascii_is_letter(*at) || ascii_is_digit(*at) || (*at && strchr("-_.", *at))))
         at++;
     return at > from && at < end ? span_between(from, at) : NO_SPAN;
-}
-
-static Span html_encoding(Span head) {
-    for (const char *tag; (tag = span_find(head, SPAN("<")));) {
-        head = span_between(tag + 1, span_end(head));
-        if (!span_starts_with_folded(head, SPAN("meta")))
-            continue;
-        const char *close = span_find(head, SPAN(">"));
-        Span name = value_of(close ? span_between(tag, close + 1) : head, SPAN("charset"));
-        if (name.text)
-            return name;
-    }
-    return NO_SPAN;
 }
 
 /* Some banks run the header's fields together: CHARSET:1252COMPRESSION:NONE. */
@@ -110,19 +138,28 @@ static Span ofx_encoding(Span head) {
     return span_starts_with(charset, SPAN("NONE")) ? NO_SPAN : charset;
 }
 
+/* Version 2 of OFX is XML, but its banks are the same. */
+HeadFormat sniff_format(Span head) {
+    Span start = skip_spaces(first_bytes(head, DECLARATION_SIZE));
+    if (is_xml(start))
+        return span_starts_with(after_xml_declaration(start), SPAN("<?OFX")) ? FORMAT_WEB
+                                                                             : FORMAT_XML;
+    return is_ofx(start) || is_html(skip_comments(first_bytes(head, PAGE_HEAD_SIZE)))
+               ? FORMAT_WEB
+               : FORMAT_OTHER;
+}
+
 Span sniff_declared_encoding(Span head) {
-    Span start = span_trim(first_bytes(head, DECLARATION_SIZE));
-    bool is_xml = span_starts_with(start, SPAN("<?xml"));
-    const char *close = is_xml ? span_find(start, SPAN("?>")) : NULL;
-    Span name = NO_SPAN;
-    if (close)
-        name = value_of(span_between(start.text, close), SPAN("encoding"));
-    else if (is_ofx(start))
-        name = ofx_encoding(start);
-    else if (may_be_html(start))
-        name = html_encoding(start);
-    /* A declaration that could be read byte by byte is not in UTF-16, whatever it says. */
-    return span_starts_with_folded(name, SPAN("UTF-16")) ? NO_SPAN : name;
+    Span start = skip_spaces(first_bytes(head, DECLARATION_SIZE));
+    if (is_xml(start)) {
+        const char *close = span_find(start, SPAN("?>"));
+        return close ? value_of(span_between(start.text, close), SPAN("encoding")) : NO_SPAN;
+    }
+    if (is_ofx(start))
+        return ofx_encoding(start);
+    Span markup = skip_comments(first_bytes(head, PAGE_HEAD_SIZE));
+    bool is_final;
+    return is_html(markup) ? sniff_meta_label(markup, &is_final) : NO_SPAN;
 }
 
 const char *sniff_binary(Span head) {

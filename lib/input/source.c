@@ -57,6 +57,8 @@ Source *source_from_memory(Job *job, const char *name, Span bytes) {
 
 static ptrdiff_t read_descriptor(void *state, char *into, size_t size) {
     Source *source = state;
+    if (source->is_drained)
+        return 0;
     Hook idle = source->job->idle;
     struct pollfd wanted = {.fd = source->descriptor, .events = POLLIN};
     if (source->may_block && idle.call && poll(&wanted, 1, 0) == 0)
@@ -65,6 +67,8 @@ static ptrdiff_t read_descriptor(void *state, char *into, size_t size) {
     while ((count = read(source->descriptor, into, size)) < 0 &&
            (errno == EINTR || errno == EAGAIN))
         poll(&wanted, 1, -1);
+    source->bytes_left -= (uint64_t)count;
+    source->is_drained = !source->may_block && !source->bytes_left && (size_t)count < size;
     return count;
 }
 
@@ -82,6 +86,7 @@ static Source *attach(Source *source, int descriptor) {
         return NULL;
     }
     source->may_block = !S_ISREG(status.st_mode);
+    source->bytes_left = (uint64_t)status.st_size;
     source->identity[0] = status.st_dev;
     source->identity[1] = status.st_ino;
     return source;
@@ -170,7 +175,7 @@ static void read_raw(Source *source) {
     if (count < 0)
         job_fail(source->job, NO_PLACE, "cannot read %s: %s", source->name, strerror(errno));
     source->raw.length += (size_t)count;
-    source->exhausted = count == 0;
+    source->exhausted = count == 0 || (source->is_drained && source->read == read_descriptor);
 }
 
 /* An end that is met here is met again by the first fill. */
@@ -206,54 +211,23 @@ Span source_take_bytes(Source *source) {
 }
 
 static void keep_only(Buffer *buffer, const char *from) {
+    if (from == buffer->text)
+        return;
     buffer->length -= (size_t)(from - buffer->text);
     memmove(buffer->text, from, buffer->length);
 }
 
 static void settle_encoding(Source *source) {
-    Job *job = source->job;
     while (!source->exhausted && sniff_wants_more(buffer_span(&source->raw)))
         read_raw(source);
     Span head = buffer_span(&source->raw);
-    size_t mark_length;
-    const char *name = sniff_byte_order(head, &mark_length);
-    const char *binary = name ? NULL : sniff_binary(head);
-    if (binary) {
-        job_error(job, source->window_place, "this is not text: it is %s", binary);
-        job_abandon(job);
-    }
-    name = name ? name : source->encoding ? source->encoding : job->encoding;
-    Span declared = name ? NO_SPAN : sniff_declared_encoding(head);
-    source->encoding = declared.text ? job_copy(job, declared).text : name;
-    if (!decoder_open(&source->decoder, source->encoding)) {
-        if (!declared.text)
-            job_fail(job, NO_PLACE, "the encoding %s is not known; iconv -l lists them", name);
-        job_warning(job, source->window_place,
-                    "the declared encoding %s is not known; --input-encoding names another",
-                    source->encoding);
-        source->encoding = NULL;
-        decoder_open(&source->decoder, NULL);
-    }
-    keep_only(&source->raw, head.text + mark_length);
+    keep_only(&source->raw, head.text + source_settle_encoding(source, head));
     source->started = true;
-}
-
-static void expose_window(Source *source) {
-    source->cursor = buffer_string(&source->window);
-    source->end = source->cursor + source->window.length;
 }
 
 static void decode_raw(Source *source) {
     Span bytes = buffer_span(&source->raw);
-    while (!decoder_run(&source->decoder, &bytes, source->exhausted, &source->window)) {
-        expose_window(source);
-        job_error(source->job, source_place(source, source->end),
-                  "the byte 0x%02X is not valid %s; --input-encoding names another encoding",
-                  (uint8_t)bytes.text[0], source->encoding);
-        buffer_add_character(&source->window, REPLACEMENT_CHARACTER);
-        size_t unit = decoder_unit(source->encoding);
-        bytes = span_after(bytes, unit < bytes.length ? unit : bytes.length);
-    }
+    source_decode(source, &bytes);
     keep_only(&source->raw, bytes.text);
 }
 
@@ -267,7 +241,7 @@ bool source_fill(Source *source) {
     source->window_place = source_place(source, source->cursor);
     source->window_offset = source->known_offset;
     keep_only(&source->window, source->cursor);
-    expose_window(source);
+    source_expose_window(source);
     size_t kept = source->window.length;
     do {
         if (source->started)
@@ -280,7 +254,7 @@ bool source_fill(Source *source) {
                                                 source->window.length < kept + 4 * READ_SIZE)));
     if (source->exhausted && source->window.length > kept && ends_in_control_z(&source->window))
         source->window.length--;
-    expose_window(source);
+    source_expose_window(source);
     return source->window.length > kept;
 }
 

@@ -11,22 +11,37 @@
 /* Like read(2). */
 typedef ptrdiff_t ReadFunction(void *state, char *into, size_t size);
 
+/* What is open to question in a source's encoding. */
+typedef struct {
+    bool must_be_xml;
+    bool is_web;      /* the encoding is the label of a page or a bank statement */
+    bool tests_label; /* no byte has shown yet whether that is true */
+    bool has_warned;
+    uint8_t first_western_byte; /* that was guessed to be Windows-1252 */
+    Place first_western;
+    Evidence evidence;
+} Doubts;
+
 typedef struct Source {
     const char *cursor;
     const char *end;
     const char *name;
-    const char *encoding; /* NULL while it is guessed; settled by the first fill */
+    const char *encoding; /* binding if set before the first fill; after it, NULL for a guess */
     bool is_standard_input;
+    bool is_cut_off;      /* its bytes ended early, which has been reported */
     uint64_t identity[2]; /* the same for a file by whatever path; zero if it is no file */
 
     Job *job;
     struct Source *next_open;
     int descriptor; /* -1 for none */
     bool may_block, started, exhausted;
+    uint64_t bytes_left; /* in a regular file, by its size when it was opened */
+    bool is_drained;     /* a read has reached that size, so no more is needed to find the end */
     ReadFunction *read;
     void *read_state;
     Span memory;
     Decoder decoder;
+    Doubts doubts;
     Buffer raw, window;
     uint64_t window_offset; /* in the decoded text, as all offsets are */
     Place window_place;
@@ -83,8 +98,21 @@ static inline uint64_t source_offset(const Source *source, const char *at) {
 Place source_place(Source *source, const char *at);
 Place source_place_of_offset(Source *source, uint64_t offset);
 
+/* Holds the source to XML's rules, by which a file with no label is UTF-8. A byte that has already
+ * been guessed at is reported now (source_decode.c). */
+void source_require_xml(Source *source);
+
 /* Adds to `line` the text around a place, from an open source or else by reading the file
  * again, and returns the place's offset in it. Adds nothing if the text is gone (excerpt.c). */
 size_t source_excerpt(const Job *job, Place place, Buffer *line);
+
+/* For source.c (source_decode.c) */
+
+/* Opens the decoder. Returns the length of the byte-order mark. */
+size_t source_settle_encoding(Source *source, Span head);
+
+/* Adds to the window, and leaves in `bytes` what has to wait for more. */
+void source_decode(Source *source, Span *bytes);
+void source_expose_window(Source *source);
 
 #endif

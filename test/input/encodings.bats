@@ -63,3 +63,87 @@ same_in_every_form() {
     run -1 sgmlnorm "$BUILD/bin/sgmlnorm"
     assert_output --partial 'a binary file'
 }
+
+# usage: reads_as FORMAT TEXT [WARNING]
+# The file that printf makes has this text as its last, and this warning or none.
+reads_as() {
+    # shellcheck disable=SC2059 # the format holds the bytes
+    printf "$1" >in
+    sgmlnorm --no-dtd in >out 2>err
+    assert_equal "$(grep '^-' out | tail -n 1)" "-$2"
+    if [ -n "${3:-}" ]; then
+        assert_regex "$(cat err)" "^in:[0-9]+:[0-9]+: warning: [^;]*$3[^;]*; --input-encoding [a-z ]*$"
+    else
+        assert_equal "$(cat err)" ''
+    fi
+}
+
+@test "a label in HTML or OFX means what it means to a browser" {
+    reads_as '<html><meta charset=ISO-8859-1><p>It\222s \2005' 'It’s €5'
+    reads_as 'OFXHEADER:100\nCHARSET:8859-1\n\n<OFX><NAME>Joe\222s</OFX>' 'Joe’s'
+    reads_as '<html><meta charset=Shift_JIS><p>~me \207@' '~me ①'
+    reads_as '<html><meta charset=ks_c_5601-1987><p>\214c' '똠'
+    reads_as '<html><meta charset=unicode><p>café' 'café'
+    reads_as '<html><meta charset=iso-8859-9><p>\360\200' 'ğ€'
+    reads_as '<html><meta charset=klingon><p>café' 'café' 'klingon is not known'
+    reads_as '<html><meta charset=utf-32><p>café' 'café' 'utf-32 is not known'
+}
+
+@test "only a META tag that is one gives the label" {
+    local right='<meta http-equiv=content-type content="text/html; charset = koi8-r"><p>\326\325\313'
+    reads_as "<html><!-- <meta charset=cp1251> -->$right" жук
+    reads_as "<html><a title='<meta charset=cp1251>'></a>$right" жук
+    reads_as "<html><meta name=about content='charset=cp1251'>$right" жук
+    reads_as "<html><meta charset=none>$right" жук
+    reads_as "<!-- $(printf %2000s) -->\n<head>$right" жук
+}
+
+@test "a false label gives way to the bytes, with one warning" {
+    local ofx='OFXHEADER:100\nENCODING:%s\nCHARSET:%s\n\n<OFX><MEMO>'
+    # shellcheck disable=SC2059 # it is a format
+    header() { printf "$ofx" "$@"; }
+    reads_as "$(header USASCII 1252)Pão e café</OFX>" 'Pão e café' 'labelled 1252, but this is UTF-8'
+    reads_as "$(header UTF-8 NONE)P\343o e caf\351</OFX>" 'Pão e café' 'labelled UTF-8, .* Windows-1252'
+    reads_as "$(header USASCII 1251)Москва</OFX>" 'Москва' 'labelled 1251, but this is UTF-8'
+    reads_as '<?xml version="1.0" encoding="UTF-8"?>\n<?OFX VERSION="200"?><OFX><MEMO>caf\351</OFX>' \
+        'café' 'labelled UTF-8'
+    reads_as "$(header USASCII 1252)CAF\311\222 Fu\337\223</OFX>" 'CAFÉ’ Fuß“'
+    reads_as '<html><meta charset=gbk><p>\301\252\315\250' '联通'
+}
+
+@test "text with no label that is not Western gets a warning" {
+    while read -r encoding text; do
+        echo "<p>$text</p>" | iconv -t "$encoding" >in
+        run -0 sgmlnorm --no-dtd -s in
+        assert_output --regexp '^in:1:4: warning: .*not look like Western text; --input-encoding[a-z ]*$'
+    done <<'END'
+KOI8-R Привет, мир
+CP1253 Καλημέρα
+EUC-JP 水面、こかく
+CP932 これは日本語です
+BIG5 這是一份中文的說明文件
+END
+    local western='„Größe“ — l’été à Besançon, þýðing, päättää, ÀÁÂÃÄÅÆ •••• ½°'
+    reads_as "<p>$(echo "$western" | iconv -t CP1252)" "$western"
+    reads_as '<p>\251 Привет, мир и все его жители' '© Привет, мир и все его жители'
+}
+
+@test "the last character of an encoding that waits for accents is kept" {
+    printf '<!doctype a [<!element a - o (#pcdata)>]><a>Ha Noi' >in.sgml
+    run -0 sgmlnorm --input-encoding CP1258 in.sgml
+    assert_line -- '-Ha Noi'
+}
+
+@test "XML is held to its label, and is UTF-8 without one" {
+    while IFS='|' read -r label fault; do
+        printf '<?xml version="1.0"%s?><a>caf\351</a>' "$label" >in.xml
+        run -1 sgmlnorm -s in.xml
+        assert_line --index 0 --partial "$fault"
+    done <<'END'
+|1:28: error: the byte 0xE9 is not valid UTF-8
+ encoding="US-ASCII"|the byte 0xE9 is not valid US-ASCII
+ encoding="UTF-16"|not in its declared encoding UTF-16
+ encoding="klingon"|klingon is not known
+END
+    reads_as '<?xml version="1.0" encoding="ISO-8859-1"?><a>\244\222</a>' $'¤\u0092'
+}

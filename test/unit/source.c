@@ -28,6 +28,23 @@ static void test_encodings(void *job) {
                    "OFXHEADER:100CHARSET:1251COMPRESSION:NONE<OFX>а");
 }
 
+static void test_labels(void *job) {
+    check_decoding(job, SPAN("<html><meta charset=latin1>\x92\x80"),
+                   "<html><meta charset=latin1>’€");
+    check_decoding(job, SPAN("<html><meta charset=x-sjis>\\~\x87\x40"),
+                   "<html><meta charset=x-sjis>\\~①");
+    check_decoding(job, SPAN("<html><meta charset=euc-jp>\xa1\xc1\xad\xa1\xfc\xe2"),
+                   "<html><meta charset=euc-jp>～①髙");
+    check_decoding(job, SPAN("<html><meta charset=gb2312>\xd6\xd0\x80"),
+                   "<html><meta charset=gb2312>中€");
+    check_decoding(job, SPAN("<html><meta charset=cp1258>\x81Noi"),
+                   "<html><meta charset=cp1258>\xc2\x81Noi");
+    check_decoding(job, SPAN("<html><meta charset=koi8-r>жук"), "<html><meta charset=koi8-r>жук");
+    check_decoding(job, SPAN("OFXHEADER:100 CHARSET:1252<A>Fu\xdf\x93 é Fu\xdf"),
+                   "OFXHEADER:100 CHARSET:1252<A>Fuß“ é Fuß");
+    check_decoding(job, SPAN("\x84\x46u\xdf\x93"), "„Fuß“");
+}
+
 static void test_bad_bytes(void *job) {
     ((Job *)job)->encoding = "utf-8";
     check_decoding(job, SPAN("x\xffy\xe2\x82"), "x�y��");
@@ -48,6 +65,7 @@ static void test_places(void *job) {
 
 int main(void) {
     CHECK(with_job(test_encodings) == AMSTEL_OK);
+    CHECK(with_job(test_labels) == AMSTEL_OK);
     CHECK(with_job(test_bad_bytes) == AMSTEL_INVALID);
     CHECK(with_job(test_places) == AMSTEL_OK);
     return 0;

@@ -44,7 +44,8 @@ static void add_upper_half(Job *job, Charset *charset, CharsetLine line, const c
     for (uint32_t i = 0; i < line.count && line.base + i < 0x100; i++) {
         char byte = (char)((line.base + i) | 0x80);
         text.length = 0;
-        bool is_known = is_open && decoder_run(decoder, &(Span){&byte, 1}, true, &text);
+        bool is_known =
+            is_open && decoder_decode(decoder, &(Span){&byte, 1}, true, &text) == DECODED_ALL;
         const char *at = text.text;
         uint32_t code = is_known ? utf8_next(&at, at + text.length) : NONE;
         add_run(job, charset, (CharsetRun){line.first + i, 1, code});
