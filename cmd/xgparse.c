@@ -10,7 +10,7 @@ typedef struct {
 } Settings;
 
 static const Option options[] = {
-    {KEY_CHECK, "check", NULL, "only check the grammar"},
+    {KEY_CHECK, "check", NULL, "only check the grammar, and warn of lost bindings"},
     {KEY_TABLE, "table", NULL, "print its normal form and prediction table"},
     {KEY_START, "start", "RULE", "start with RULE, not with the first rule"},
     {KEY_KEEP_CASE, "keep-case", NULL, "leave SGML's names and tokens in upper case"},
@@ -77,6 +77,8 @@ static void run(Cli *cli) {
         cli_usage_error(cli, "the grammar and the document cannot both be standard input");
     Source *source = source_open_operand(cli->job, cli_find_file(cli, "grammar", cli->operands[0]));
     const XgGrammar *grammar = xg_load(cli->job, source, settings->start);
+    if (settings->check)
+        xg_warn(cli->job, grammar);
     if (settings->table)
         xg_write_table(cli->job, grammar, cli_output(cli));
     if (reads_documents)

@@ -17,12 +17,15 @@ typedef enum {
     NODE_TUPLE, /* a sequence with commas, whose value lists its members' */
     NODE_STAR,
     NODE_PLUS,
-    NODE_BIND,    /* the pattern; one variable */
-    NODE_UNPACK,  /* the pattern; a variable for each of its values */
-    NODE_ELEMENT, /* the content; a variable for each attribute */
-    NODE_GUARD,   /* a condition, a pattern, and perhaps the next guard or the else pattern */
-    NODE_CALL,    /* the arguments */
-    NODE_ACTION,  /* an expression */
+    NODE_SEARCH,    /* the pattern: one round of `..p`, and always the child of a star */
+    NODE_ANY_ORDER, /* the members, each under its bindings */
+    NODE_MEMBER,    /* the pattern, with its indicator; the variables that come out of it */
+    NODE_BIND,      /* the pattern; one variable */
+    NODE_UNPACK,    /* the pattern; a variable for each of its values */
+    NODE_ELEMENT,   /* the content; a variable for each attribute */
+    NODE_GUARD,     /* a condition, a pattern, and perhaps the next guard or the else pattern */
+    NODE_CALL,      /* the arguments */
+    NODE_ACTION,    /* an expression */
     NODE_EMPTY,
     NODE_ANY,
     NODE_OK,
@@ -46,6 +49,7 @@ typedef struct {
     Place place;
     uint32_t slot;
     bool is_used;
+    bool is_new;   /* it was not in scope before */
     Origin origin; /* these two are for a variable in a start tag */
     Span attribute;
 } Variable;
@@ -67,7 +71,8 @@ struct Node {
     uint32_t height;
     VECTOR(Node *) children;
     VECTOR(Variable) variables;
-    Span name; /* of a rule, function, variable or tag */
+    Span name;           /* of a rule, function, variable or tag */
+    uint32_t first_slot; /* of a search, its depth; of a member, see MEMBER_HAS_MATCHED */
     union {
         Value constant;
         const Function *function;
@@ -79,9 +84,9 @@ struct Node {
             bool is_last;  /* nothing reads it afterwards */
         } use;
         struct {
-            IndexVector slots;   /* of the outer variables that a repetition binds again */
+            IndexVector slots;   /* of the outer variables that a round binds again */
             uint32_t first_copy; /* the slots that keep their values meanwhile */
-        } shadowed;
+        } shadowed;              /* of a repetition or a member */
         VECTOR(Span) slot_names; /* of a definition */
     };
 
@@ -91,6 +96,9 @@ struct Node {
     SymbolSet first;
     SymbolSet next; /* what can come after it in its rule */
 };
+
+/* A member's own slots. What it binds waits in them until its group is over. */
+enum { MEMBER_HAS_MATCHED, MEMBER_VALUE, MEMBER_FIRST_VARIABLE };
 
 struct Rule {
     Span name;
@@ -136,6 +144,27 @@ static inline bool is_choice(const Node *node) {
     return node->kind == NODE_CHOICE || node->kind == NODE_OPTIONAL;
 }
 
+static inline bool is_binding(const Node *node) {
+    return node->kind == NODE_BIND || node->kind == NODE_UNPACK;
+}
+
+static inline bool has_indicator(const Node *node) {
+    return is_repetition(node) || node->kind == NODE_OPTIONAL;
+}
+
+/* The member under a child of an any-order group. */
+static inline Node *member_of(Node *child) {
+    while (is_binding(child))
+        child = child_of(child, 0);
+    return child;
+}
+
+/* What a member matches each time. */
+static inline Node *member_round(const Node *member) {
+    Node *pattern = child_of(member, 0);
+    return has_indicator(pattern) ? child_of(pattern, 0) : pattern;
+}
+
 static inline uint32_t rule_arity(const Rule *rule) {
     return child_of(rule->body, 0)->variables.count;
 }
@@ -143,6 +172,11 @@ static inline uint32_t rule_arity(const Rule *rule) {
 static inline Span typed_text(const XgGrammar *grammar, const Node *node) {
     return (Span){grammar->echo.text + node->typed.offset, node->typed.length};
 }
+
+/* What a pattern does with the variable in a slot (check/variables.c) */
+bool xg_reads(const Node *node, uint32_t slot);
+bool xg_may_bind(const Node *node, uint32_t slot);
+bool xg_must_bind(const Node *node, uint32_t slot);
 
 /* The stages of xg_load, in order. Each reports its errors. */
 XgGrammar *xg_parse(Job *job, Source *source);

@@ -16,6 +16,9 @@ typedef struct XgMachine XgMachine;
  * first rule. The source must stay open. */
 const XgGrammar *xg_load(Job *job, Source *source, Span start);
 
+/* Warns of what is allowed, but hardly meant. */
+void xg_warn(Job *job, const XgGrammar *grammar);
+
 /* Writes the normal form, which is a grammar too, and then the prediction table. */
 void xg_write_table(Job *job, const XgGrammar *grammar, Buffer *out);
 

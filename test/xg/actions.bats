@@ -61,6 +61,48 @@ END
 END
 }
 
+@test "sortBy is stable, and a key may be null or have parts" {
+    evaluate <<'END'
+["bb", "c", "aa", "d"]->sortBy(s | size(s)) => ["c","d","bb","aa"]
+[{n: 2}, {}, {n: 10}]->sortBy(r | r.n) => [{},{"n":2},{"n":10}]
+[[1, "b"], [2, "a"], [1, "a"], [1]]->sortBy(p | p) => [[1],[1,"a"],[1,"b"],[2,"a"]]
+[1, 2, 3, 4]->sortBy(n | [n % 2 = 0, -n]) => [3,1,4,2]
+[null->sortBy(x | x), [].sortBy(x | x)] => [[],[]]
+END
+    stops '[1, null, "a", 2]->sortBy(x | x)' "'sortBy' takes keys of one kind, not a number and a string"
+    stops '[{}]->sortBy(x | x)' "'sortBy' cannot order a record"
+    refused 'A ::= <a/> {[]->sortedBy(x | x)}.' 'select or sortBy, not sortedBy'
+    refused 'A ::= <a/> {sortBy([], 1)}.' 'a loop comes after its list'
+}
+
+@test "regular expressions" {
+    evaluate <<'END'
+[matches("né", `^\w+$`), matches("a", "b"), matches("É", "(?i)é"), matches(null, "a")] => [true,false,true,null]
+[match("on 3 May", `(\d+)(th)? (\w+)`), match("x", `\d`)] => [["3 May","3",null,"May"],null]
+matchAll("a=1, b=2", `(\w)=(\d)`) => [["a=1","a","1"],["b=2","b","2"]]
+[tokenize("a , b,,", ` *, *`), tokenize("né", ""), tokenize("", ","), tokenize("a b", " *")] => [["a","b","",""],["n","é"],[""],["a","b"]]
+[substitute("3.5.24", `(\d+)\.(\d+)`, "$2/$1 $$"), substitute("aéb", "é*", "-"), substitute("a", "(x)?a", "[$1$0]")] => ["5/3 $.24","-a--b-","[a]"]
+split("a b c d e f g h i j", " ")->collect(x | size(tokenize("012345678", "")->select(y | matches("a1", x + y)))) => [1,0,0,0,0,0,0,0,0,0]
+END
+    # shellcheck disable=SC2016
+    stops 'substitute("a", "a", "$1")' 'the regular expression has no group for $1'
+    stops 'match("a", "(" + "a")' 'the regular expression'
+    refused 'A ::= <a/> {match("a", "a)b")}.' 'g.xg:2:24: error: the regular expression'
+    grammar "A ::= <a> t = TEXT </a> {matches(t, '^(a+)+$')}."
+    run -2 xgparse g.xg <<<"<a>$(repeat 60 a | tr -d '\n')b</a>"
+    assert_output --partial 'is past the limit of ten million steps'
+}
+
+@test "a decimal keeps its digits, and a warning lets the run go on" {
+    evaluate <<'END'
+["+0012.50", ".5", " 5. ", "-0.10", "12345678901234567.890", "-9999999999.9999"]->collect(s | decimal(s)) => [12.50,0.5,5,-0.10,12345678901234567.890,-9999999999.9999]
+["", ".", "1e3", "1,5", "1.2.3", "--1", null]->collect(s | decimal(s)) => [null,null,null,null,null,null,null]
+[decimal("1.50") + 1, decimal("1.50") = 1.5, -decimal("2.0"), string(decimal("1.50"))] => [2.5,true,-2,"1.50"]
+END
+    grammar 'A ::= <a> <b/> {warn("odd")} </a> {1}.'
+    gives '<a><b/></a>' $'<stdin>:1:8: warning: odd\n1'
+}
+
 @test "no value is changed by what is made from it" {
     grammar 'A ::= <a> l = {[1]} r = {{k: 1}} s = {"a" + "b"} each = (<b/> {l.add(2), s + "c"})* </a>
         {each, l.add(l), Cons(0, l), tail(l), r.put("k", 2), [7, 8]->collect(e | l.add(e)), l, r, s}.'

@@ -60,6 +60,8 @@ def try_grammar(generator, counts):
     compare("random.xg", expected)
     compare("normal.xg", expected)
     counts["grammars"] += 1
+    counts["with a group"] += " & " in table.stdout
+    counts["with a search"] += " .." in table.stdout
 
 
 def main(seed, wanted):
@@ -67,7 +69,7 @@ def main(seed, wanted):
     while counts["grammars"] < wanted:
         try_grammar(generator, counts)
     print(", ".join(f"{count} {what}" for what, count in sorted(counts.items())))
-    require(len(counts) == 5 and counts["accepted"] > counts["rejected"] / 2, "too narrow a test")
+    require(len(+counts) == 7 and counts["accepted"] > counts["rejected"] / 2, "too narrow a test")
 
 
 if __name__ == "__main__":

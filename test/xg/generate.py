@@ -6,6 +6,7 @@ from reference import Tree, bound_after, Unbound
 
 TAGS = "abcdefg"
 VARIABLES = "xyz"
+COUNTS = {"": [1] * 12 + [0, 2], "?": [0, 1] * 6 + [2], "*": [0, 1, 3], "+": [1, 2], "..": [0, 1]}
 
 
 class Generator:
@@ -51,11 +52,33 @@ class Generator:
         shown = [("variable", name) for name in sorted(scope_after(pattern, scope))]
         return " ", pattern, ("action", shown or [("constant", None)])
 
+    def closed(self, scope, depth, tag):
+        """A pattern whose end needs no lookahead."""
+        chance = self.random.random()
+        if chance < 0.25:
+            return self.random.choice(["TEXT", "ANY"]),
+        element = self.element(scope, depth - 1, tag)
+        if chance < 0.45:
+            return self.report(element, scope)
+        if chance < 0.6:
+            return self.random.choice(" |"), element, self.element(scope, 0)
+        return element
+
+    def group(self, scope, depth):
+        return "&", *((self.random.sample(VARIABLES, self.random.choice([0, 0, 1, 1, 2])),
+                       self.random.choice(["", "", "?", "?", "?", "*", "+", ".."]),
+                       self.closed(scope, depth - 1, tag))
+                      for tag in self.random.sample(TAGS, self.random.choice([2, 2, 3])))
+
     def pattern(self, scope, depth):
         choose = self.random.choice
         kind = choose(["call", "action", "TEXT", "ANY", "OK"] if depth <= 0 else
                       ["element"] * 5 + ["|", "|", " ", ",", "*", "+", "?", "bind", "unpack",
-                                         "report", "report", "call", "TEXT", "ANY"])
+                                         "report", "report", "call", "TEXT", "ANY", "&", ".."])
+        if kind == "&":
+            return self.report(self.group(scope, depth), scope)
+        if kind == "..":
+            return kind, self.closed(scope, depth - 1, None)
         if kind == "element":
             return self.element(scope, depth)
         if kind == "|":
@@ -118,7 +141,14 @@ class Generator:
             return [self.tree(parts[0], children[:at] + extra + children[at:])]
         if kind in ("TEXT", "ANY"):
             return [self.text() if kind == "TEXT" else self.anything()]
-        if kind == "call":
+        if kind == "..":
+            return [self.tree("*", self.trees(grammar, pattern, depth + 4)) if chance < 0.5
+                    else self.anything(), *self.trees(grammar, parts[0], depth + 1)]
+        if kind == "&":
+            parts = [("..", body) if indicator == ".." else body for _, indicator, body in parts
+                     for _ in range(self.random.choice(COUNTS[indicator]))]
+            self.random.shuffle(parts)
+        elif kind == "call":
             parts = [self.random.choice(grammar[parts[0]])[1]]
         elif kind in ("*", "+", "?"):
             parts *= self.random.randint(kind == "+", 1 if kind == "?" else 3)
@@ -154,6 +184,13 @@ def write_pattern(pattern):
         return "(" + f" {kind} ".join(map(write_pattern, parts)) + ")"
     if kind in ("*", "+", "?"):
         return f"({write_pattern(parts[0])}){kind}"
+    if kind == "..":
+        return f"..({write_pattern(parts[0])})"
+    if kind == "&":
+        return "(" + " & ".join(
+            "".join(f"{name} = " for name in names) +
+            (write_pattern((indicator, body)) if indicator else f"({write_pattern(body)})")
+            for names, indicator, body in parts) + ")"
     if kind == "bind":
         return f"[{', '.join(parts[0])}] = {write_pattern(parts[1])}"
     if kind in ("call", "action"):

@@ -45,8 +45,12 @@ def bound_after(pattern, scope):
     if kind in (" ", ","):
         for part in parts:
             scope = bound_after(part, scope)
-    elif kind in ("*", "+", "?"):
+    elif kind in ("*", "+", "?", ".."):
         bound_after(parts[0], scope)
+    elif kind == "&":
+        for names, indicator, body in parts:
+            bound_after(body, scope)
+        return scope.union(*(results_of(member, scope) | set(member[0]) for member in parts))
     elif kind == "bind":
         return bound_after(parts[1], scope) | set(parts[0])
     elif kind == "element":
@@ -59,6 +63,25 @@ def bound_after(pattern, scope):
         for expression in parts[-1]:
             check_expression(expression, scope)
     return scope
+
+
+def may_bind(pattern):
+    kind, *parts = pattern
+    if kind == "bind":
+        return set(parts[0]) | may_bind(parts[1])
+    if kind == "element":
+        return {name for name, _ in parts[1]}.union(*(may_bind(body) for _, body in parts[2]))
+    if kind == "&":
+        return set().union(*(set(names) | (may_bind(body) if indicator in ("", "?") else set())
+                             for names, indicator, body in parts))
+    return set().union(*map(may_bind, parts)) if kind in ("|", "?", " ", ",") else set()
+
+
+def results_of(member, scope):
+    """The variables that come out of a member: the names that it is bound to, its indicator or
+    "..", and its pattern."""
+    _, indicator, body = member
+    return may_bind(body) & bound_after(body, scope) if indicator in ("", "?") else set()
 
 
 def is_well_formed(grammar):
@@ -104,6 +127,56 @@ def derive_repetition(grammar, pattern, trees, environment, may_be_empty):
             yield left, environment, [first] + others
 
 
+def starts_with_wildcard(pattern, tree):
+    """For the patterns that generate.py searches for."""
+    kind, *parts = pattern
+    if kind in ("|", " ", "bind"):
+        leading = parts if kind == "|" else [parts[kind == "bind"]]
+        return any(starts_with_wildcard(part, tree) for part in leading)
+    return kind == "ANY" or (kind == "element" and parts[0] == "*" and bool(tree.name))
+
+
+def derive_round(grammar, pattern, trees, environment):
+    """One round of a search: the trees that are left, and what was found."""
+    for rest, _, value in derive(grammar, pattern, trees, environment):
+        yield rest, [value]
+    if trees and not trees[0].is_reserved and not starts_with_wildcard(pattern, trees[0]):
+        children = [child for child in trees[0].children if not child.is_skipped]
+        for rest, _, found in derive(grammar, ("..", pattern), children, environment):
+            if not rest:
+                yield trees[1:], found
+
+
+def derive_members(grammar, members, trees, environment, matches):
+    """Every order of the members. Each has a list of its matches: the bindings and the values."""
+    if all(found or member[1] not in ("", "+") for member, found in zip(members, matches)):
+        yield trees, matches
+    for i, (_, indicator, body) in enumerate(members):
+        if matches[i] and indicator in ("", "?"):
+            continue
+        if indicator == "..":
+            ways = [(rest, {}, found) for rest, found
+                    in derive_round(grammar, body, trees, environment)]
+        else:
+            ways = [(rest, inner, [value]) for rest, inner, value
+                    in derive(grammar, body, trees, environment)]
+        for rest, inner, values in ways:
+            more = matches[:i] + [matches[i] + [(inner, values)]] + matches[i + 1:]
+            yield from derive_members(grammar, members, rest, environment, more)
+
+
+def hand_over(members, matches, before):
+    """The bindings and the value after an any-order group."""
+    environment, values = dict(before), []
+    for member, found in zip(members, matches):
+        for name in results_of(member, set(before)):
+            environment[name] = found[0][0][name] if found else environment.get(name)
+        listed = [value for _, some in found for value in some]
+        values.append(next(iter(listed), None) if member[1] in ("", "?") else listed)
+        environment.update(dict.fromkeys(member[0], values[-1]))
+    return environment, values
+
+
 def derive_element(grammar, tag, attributes, guards, tree, environment):
     tree.is_asked_for |= tag == tree.name
     if tag != tree.name and (tag != "*" or not tree.name or tree.is_reserved):
@@ -122,7 +195,15 @@ def derive_element(grammar, tag, attributes, guards, tree, environment):
 
 
 def derive(grammar, pattern, trees, environment):
-    """Figure 2: yields the trees that are left, the bindings and the value of each derivation."""
+    """Yields the trees that are left, the bindings and the value of each derivation."""
+    for rest, inner, value in derive_freely(grammar, pattern, trees, environment):
+        if len(inner) > len(environment) and pattern[0] in ("|", "?", "element"):
+            inner = {name: inner[name] for name in bound_after(pattern, set(environment))}
+        yield rest, inner, value
+
+
+def derive_freely(grammar, pattern, trees, environment):
+    """Figure 2, whose bindings may include some that are out of scope."""
     kind, *parts = pattern
     if kind in ("|", "?"):
         for part in parts if kind == "|" else (parts[0], ("OK",)):
@@ -132,6 +213,14 @@ def derive(grammar, pattern, trees, environment):
             yield rest, inner, values if kind == "," else values[-1]
     elif kind in ("*", "+"):
         yield from derive_repetition(grammar, parts[0], trees, environment, kind == "*")
+    elif kind == "&":
+        for rest, matches in derive_members(grammar, parts, trees, environment, [[]] * len(parts)):
+            yield rest, *hand_over(parts, matches, environment)
+    elif kind == "..":
+        yield trees, environment, []
+        for rest, first in derive_round(grammar, parts[0], trees, environment):
+            for left, _, others in derive(grammar, pattern, rest, environment):
+                yield left, environment, first + others
     elif kind == "bind":
         for rest, inner, value in derive(grammar, parts[1], trees, environment):
             values = value if len(parts[0]) > 1 else [value]

@@ -35,6 +35,10 @@ static const Node *follower_in(const Node *top, const Node *node, uint32_t symbo
             continue;
         if (is_repetition(top) && set_has(top->first, symbol))
             return child_of(top, 0);
+        if (top->kind == NODE_ANY_ORDER)
+            for (uint32_t other = 0; other < top->children.count; other++)
+                if (other != i && set_has(child_of(top, other)->first, symbol))
+                    return child_of(top, other);
         if (top->kind == NODE_SEQUENCE || top->kind == NODE_TUPLE)
             while (++i < top->children.count)
                 if (set_has(child_of(top, i)->first, symbol))
@@ -84,9 +88,9 @@ static void report_shared_start(const Checker *c, const Node *choice, const Node
         if (!set_has(earlier->first, symbol))
             continue;
         job_error(c->job, later->place,
-                  "rule %s is not LL(1): the alternatives %s and %s can both start with %s",
-                  later->rule->name.text, quoted(c, earlier), quoted(c, later),
-                  xg_symbol_name(c->grammar, symbol));
+                  "rule %s is not LL(1): the %s %s and %s can both start with %s",
+                  later->rule->name.text, is_choice(choice) ? "alternatives" : "members",
+                  quoted(c, earlier), quoted(c, later), xg_symbol_name(c->grammar, symbol));
         note_alternative(c, earlier);
         return;
     }
@@ -121,19 +125,48 @@ static void check_choice(const Checker *c, const Node *choice) {
     }
 }
 
+static void check_members(const Checker *c, const Node *group) {
+    xg_clear_set(c->grammar, c->taken);
+    node_for_each_child (member, group) {
+        uint32_t symbol = shared_symbol(c, member->first, c->taken);
+        if (symbol != NONE)
+            report_shared_start(c, group, member, symbol);
+        xg_unite(c->grammar, c->taken, member->first);
+    }
+}
+
+/* What to say if the node's pattern can match nothing, or NULL if it may. */
+static const char *objection_to_nothing(const Node *node) {
+    switch (node->kind) {
+    case NODE_STAR:
+        if (child_of(node, 0)->kind == NODE_SEARCH)
+            return NULL; /* fall through */
+    case NODE_PLUS: return " already, so it cannot be repeated";
+    case NODE_OPTIONAL: return " already, so it cannot be optional";
+    case NODE_SEARCH: return ", so it cannot be searched for";
+    case NODE_MEMBER:
+        if (has_indicator(child_of(node, 0)))
+            return NULL;
+        return child_of(node, 0)->kind == NODE_ACTION
+                   ? ", so it cannot be a member; a member with an action needs parentheses"
+                   : ", so it cannot be a member; put the ? or * on the member itself";
+    default: return NULL;
+    }
+}
+
 static void check(const Checker *c, const Node *node) {
-    bool has_indicator = is_repetition(node) || node->kind == NODE_OPTIONAL;
-    if (has_indicator && child_of(node, 0)->is_nullable) {
-        job_error(c->job, node->place,
-                  "rule %s is not LL(1): %s can match nothing already, so it cannot be %s",
-                  node->rule->name.text, quoted(c, child_of(node, 0)),
-                  is_repetition(node) ? "repeated" : "optional");
+    const char *objection = objection_to_nothing(node);
+    if (objection && child_of(node, 0)->is_nullable) {
+        job_error(c->job, node->place, "rule %s is not LL(1): %s can match nothing%s",
+                  node->rule->name.text, quoted(c, child_of(node, 0)), objection);
         return;
     }
-    if (has_indicator || node->kind == NODE_CHOICE) {
+    if (node->kind == NODE_ANY_ORDER)
+        check_members(c, node);
+    if (has_indicator(node) || node->kind == NODE_CHOICE) {
         xg_clear_set(c->grammar, c->follow);
         xg_add_follow(c->grammar, c->follow, node);
-        if (has_indicator)
+        if (has_indicator(node))
             clashes_with_follow(c, node, child_of(node, 0));
         else
             check_choice(c, node);

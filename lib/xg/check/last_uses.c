@@ -19,12 +19,13 @@ static void note_read(Reads *reads, uint32_t slot) {
     reads->is_read[slot] = true;
 }
 
-/* No branch comes after another. */
+/* No branch comes after another, and no member of a group sees what another binds. */
 static void walk_branches(Reads *reads, Node *node, uint32_t first) {
     uint32_t outside = reads->trail.count;
     for (uint32_t i = first; i < node->children.count; i++) {
         uint32_t before = reads->trail.count;
-        walk(reads, child_of(node, i));
+        Node *branch = child_of(node, i);
+        walk(reads, node->kind == NODE_ANY_ORDER ? child_of(member_of(branch), 0) : branch);
         for (uint32_t at = before; at < reads->trail.count; at++)
             reads->is_read[reads->trail.items[at]] = false;
     }
@@ -41,7 +42,7 @@ static void mark_variables(const Reads *reads, Node *node) {
 }
 
 static void walk(Reads *reads, Node *node) {
-    bool binds_last = node->kind == NODE_BIND || node->kind == NODE_UNPACK;
+    bool binds_last = is_binding(node);
     if (binds_last)
         mark_variables(reads, node);
     if (node->kind == NODE_VARIABLE) {
@@ -49,10 +50,12 @@ static void walk(Reads *reads, Node *node) {
         note_read(reads, node->use.slot);
     } else if (is_choice(node) || node->kind == NODE_GUARD || node->kind == NODE_IF) {
         walk_branches(reads, node, !is_choice(node));
-    } else {
+    } else if (node->kind != NODE_MEMBER) {
         for (uint32_t i = node->children.count; i--;)
             walk(reads, child_of(node, i));
     }
+    if (node->kind == NODE_ANY_ORDER)
+        walk_branches(reads, node, 0);
     if (!binds_last)
         mark_variables(reads, node);
 }

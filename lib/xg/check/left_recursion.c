@@ -23,7 +23,7 @@ static void list_leading_calls(Search *search, const Node *node) {
         return;
     node_for_each_child (child, node) {
         list_leading_calls(search, child);
-        if (!is_choice(node) && !child->is_nullable)
+        if (!is_choice(node) && node->kind != NODE_ANY_ORDER && !child->is_nullable)
             break;
     }
 }

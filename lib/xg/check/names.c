@@ -2,7 +2,8 @@
  *
  * A name has one slot in its definition, and is in scope once every path has bound it. The names
  * that come into scope are kept on a trail, so that the end of a branch can take them out again.
- * A repetition stands for a rule of its own, so what it binds lasts for one round. */
+ * A repetition stands for a rule of its own, so what it binds lasts for one round. So does
+ * a member of an any-order group, but what that binds is bound again when the group is over. */
 #include "xg/grammar.h"
 
 typedef struct {
@@ -18,7 +19,7 @@ typedef struct {
     Job *job;
     XgGrammar *grammar;
     Node *definition;
-    Node *repetition; /* the innermost one */
+    Node *repetition; /* the innermost one, or a member */
     uint32_t loop_depth;
     NameTable names;
     VECTOR(Meaning) meanings;
@@ -30,6 +31,13 @@ static void check(Checker *c, Node *node);
 static uint32_t new_slot(Checker *c, Span name) {
     vector_add(c->job, &c->definition->slot_names, name);
     return c->definition->slot_names.count - 1;
+}
+
+/* Slots for the machine's own use. */
+static uint32_t reserve_slots(Checker *c, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++)
+        new_slot(c, NO_SPAN);
+    return c->definition->slot_names.count - count;
 }
 
 static uint32_t number_of(Checker *c, Span name) {
@@ -61,7 +69,8 @@ static void bind_variables(Checker *c, Node *node) {
         if (meaning->slot == NONE)
             meaning->slot = new_slot(c, variable->name);
         variable->slot = meaning->slot;
-        if (!meaning->in_scope) {
+        variable->is_new = !meaning->in_scope;
+        if (variable->is_new) {
             bring_into_scope(c, number);
         } else if (meaning->loop_depth < c->loop_depth && meaning->shadowed_in != c->repetition) {
             meaning->shadowed_in = c->repetition;
@@ -87,6 +96,8 @@ static void check_variable(Checker *c, Node *node) {
     if (meaning->bound_by)
         job_note(c->job, meaning->bound_by->place,
                  "this binds it, but inside a repetition or in only some of the alternatives");
+    if (c->repetition && c->repetition->kind == NODE_MEMBER)
+        job_note(c->job, c->repetition->place, "this member cannot use what the others bind");
 }
 
 /* What all of the branches bind stays in scope. */
@@ -108,18 +119,43 @@ static void check_branches(Checker *c, Node *node, uint32_t first) {
     }
 }
 
-static void check_repetition(Checker *c, Node *node) {
-    uint32_t outside = c->trail.count;
+/* Leaves what the round binds in scope. */
+static void check_round(Checker *c, Node *node, Node *round) {
     Node *outer = c->repetition;
     c->repetition = node;
     c->loop_depth++;
-    check(c, child_of(node, 0));
+    check(c, round);
     c->loop_depth--;
     c->repetition = outer;
+    node->shadowed.first_copy = reserve_slots(c, node->shadowed.slots.count);
+}
+
+static void check_repetition(Checker *c, Node *node) {
+    uint32_t outside = c->trail.count;
+    check_round(c, node, child_of(node, 0));
     leave_scope(c, outside);
-    node->shadowed.first_copy = c->definition->slot_names.count;
-    for (uint32_t i = 0; i < node->shadowed.slots.count; i++)
-        new_slot(c, NO_SPAN);
+}
+
+static void add_result(Checker *c, Node *member, uint32_t slot) {
+    Variable result = {.name = c->definition->slot_names.items[slot], .place = member->place};
+    vector_for_each (other, &member->variables) {
+        if (span_equal(other->name, result.name))
+            return;
+    }
+    vector_add(c->job, &member->variables, result);
+}
+
+static void check_member(Checker *c, Node *member) {
+    uint32_t outside = c->trail.count;
+    Node *pattern = child_of(member, 0);
+    check_round(c, member, is_repetition(pattern) ? pattern : member_round(member));
+    for (uint32_t at = outside; at < c->trail.count; at++)
+        add_result(c, member, c->meanings.items[c->trail.items[at]].slot);
+    vector_for_each (slot, &member->shadowed.slots) {
+        add_result(c, member, *slot);
+    }
+    leave_scope(c, outside);
+    member->first_slot = reserve_slots(c, MEMBER_FIRST_VARIABLE + member->variables.count);
 }
 
 /* The item and the total hide any variables of their names. */
@@ -171,8 +207,11 @@ static void resolve_rule(Checker *c, Node *call) {
 
 static void resolve_function(Checker *c, Node *call) {
     call->rule->emits |= span_is(call->name, "emit");
-    if ((call->function = xg_find_function(call->name))) {
+    if (call->function || (call->function = xg_find_function(call->name))) {
         check_arity(c, call, xg_arity(call->function), "");
+        const Node *second = call->children.count > 1 ? child_of(call, 1) : NULL;
+        if (second && second->kind == NODE_CONSTANT)
+            xg_check_regex(c->job, call->function, second->constant, second->place);
         return;
     }
     Suggestion suggestion = suggestion_for(call->name);
@@ -192,6 +231,12 @@ static void check(Checker *c, Node *node) {
         return;
     case NODE_STAR:
     case NODE_PLUS: check_repetition(c, node); return;
+    case NODE_ANY_ORDER:
+        node_for_each_child (child, node)
+            check_member(c, member_of(child));
+        break;
+    case NODE_MEMBER: bind_variables(c, node); return;
+    case NODE_SEARCH: node->first_slot = reserve_slots(c, 1); break;
     case NODE_ITERATE: check_iterate(c, node); return;
     case NODE_VARIABLE: check_variable(c, node); return;
     case NODE_DEFINITION:
@@ -202,7 +247,7 @@ static void check(Checker *c, Node *node) {
     }
     node_for_each_child (child, node)
         check(c, child);
-    if (node->kind == NODE_BIND || node->kind == NODE_UNPACK)
+    if (is_binding(node))
         bind_variables(c, node);
 }
 

@@ -67,7 +67,7 @@ static void begin_first(const XgGrammar *grammar, Node *node) {
         set_add(node->first, start_symbol(node->tag));
     if (node->kind == NODE_TEXT)
         set_add(node->first, SYMBOL_TEXT);
-    if (node->kind == NODE_ANY) {
+    if (node->kind == NODE_ANY || node->kind == NODE_SEARCH) {
         set_add(node->first, SYMBOL_ANY_TEXT);
         set_add(node->first, SYMBOL_ANY_ELEMENT);
     }
@@ -82,6 +82,7 @@ static bool update_first(const XgGrammar *grammar, Node *node) {
     bool was_nullable = node->is_nullable, grew = false;
     bool branches = is_choice(node) || node->kind == NODE_GUARD;
     bool is_reached = node->kind != NODE_ELEMENT;
+    bool any_can_start = node->kind == NODE_ANY_ORDER;
     if (node->kind == NODE_CALL && node->callee) {
         grew = include_first(grammar, node, node->callee->body);
         node->is_nullable = node->callee->body->is_nullable;
@@ -90,7 +91,7 @@ static bool update_first(const XgGrammar *grammar, Node *node) {
         if (!is_pattern(child))
             continue;
         update_first(grammar, child);
-        grew |= is_reached && include_first(grammar, node, child);
+        grew |= (is_reached || any_can_start) && include_first(grammar, node, child);
         is_reached &= branches || child->is_nullable;
         if (is_reached && (branches || child == vector_last(&node->children)))
             node->is_nullable |= child->is_nullable;
@@ -100,10 +101,21 @@ static bool update_first(const XgGrammar *grammar, Node *node) {
 
 /* Follow */
 
+/* After a member, any of the others may come. Two that start alike are a conflict anyway. */
+static SymbolSet after_member(const XgGrammar *grammar, const Node *member, const Node *group) {
+    SymbolSet next = xg_new_set(grammar);
+    for (uint32_t i = 0; i < word_count(grammar); i++)
+        next[i] = group->next[i] | (group->first[i] & ~member->first[i]);
+    return next;
+}
+
 static void find_next(const XgGrammar *grammar, Node *node, SymbolSet next, bool can_end_rule) {
     node->next = next;
     node->can_end_rule = can_end_rule;
-    if (node->kind == NODE_ELEMENT) {
+    if (node->kind == NODE_SEARCH) {
+        xg_unite(grammar, next = xg_new_set(grammar), node->next);
+        set_add(next, end_symbol(grammar, WILDCARD_TAG));
+    } else if (node->kind == NODE_ELEMENT) {
         set_add(next = xg_new_set(grammar), end_symbol(grammar, node->tag));
         can_end_rule = false;
     } else if (is_repetition(node)) {
@@ -112,6 +124,8 @@ static void find_next(const XgGrammar *grammar, Node *node, SymbolSet next, bool
     }
     for (uint32_t i = node->children.count; i-- && is_pattern(child_of(node, i));) {
         Node *child = child_of(node, i);
+        if (node->kind == NODE_ANY_ORDER)
+            next = after_member(grammar, child, node);
         find_next(grammar, child, next, can_end_rule);
         if (!i || (node->kind != NODE_SEQUENCE && node->kind != NODE_TUPLE))
             continue;

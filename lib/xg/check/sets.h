@@ -16,6 +16,13 @@ static inline uint32_t symbol_count(const XgGrammar *grammar) {
     return end_symbol(grammar, names_count(&grammar->tags));
 }
 
+/* The wildcard that covers an event. None covers an end. */
+static inline uint32_t wildcard_for(uint32_t symbol) {
+    return symbol == SYMBOL_END    ? SYMBOL_END
+           : symbol == SYMBOL_TEXT ? SYMBOL_ANY_TEXT
+                                   : SYMBOL_ANY_ELEMENT;
+}
+
 static inline bool set_has(const uint64_t *set, uint32_t symbol) {
     return set[symbol / 64] >> symbol % 64 & 1;
 }

@@ -1,44 +1,10 @@
 /* Compiles a checked grammar. Each pattern is told when its value is wanted, so that text, trees
  * and lists that no one reads are never built. */
-#include "xg/machine/program.h"
-
-typedef struct {
-    Job *job;
-    const XgGrammar *grammar;
-    Program program;
-} Compiler;
-
-static void compile(Compiler *c, const Node *node, When keeps);
-
-static uint32_t here(const Compiler *c) {
-    return c->program.code.count;
-}
-
-static Instruction *at(const Compiler *c, uint32_t address) {
-    return &c->program.code.items[address];
-}
-
-static uint32_t add(Compiler *c, Operation operation, const Node *node, uint32_t operand) {
-    if (here(c) == CONTESTED)
-        job_out_of_memory(c->job);
-    vector_add(c->job, &c->program.code,
-               (Instruction){.operation = (uint8_t)operation, .operand = operand, .node = node});
-    return here(c) - 1;
-}
-
-static void add_keeping(Compiler *c, Operation operation, const Node *node, When keeps) {
-    uint32_t address = add(c, operation, node, 0);
-    at(c, address)->keeps = (uint8_t)keeps;
-    at(c, address)->expects_text = operation == OP_TEXT ? ALWAYS : NEVER;
-}
-
-static void land_here(const Compiler *c, uint32_t jump) {
-    at(c, jump)->operand = here(c);
-}
+#include "xg/machine/compiler.h"
 
 static void compile_operands(Compiler *c, const Node *node) {
     node_for_each_child (child, node)
-        compile(c, child, ALWAYS);
+        xg_compile_node(c, child, ALWAYS);
 }
 
 static void compile_choice(Compiler *c, const Node *node, When keeps) {
@@ -48,60 +14,33 @@ static void compile_choice(Compiler *c, const Node *node, When keeps) {
         if (i)
             add(c, OP_JUMP, node, 0);
         addresses[i] = here(c);
-        compile(c, child_of(node, i), keeps);
+        xg_compile_node(c, child_of(node, i), keeps);
     }
     for (uint32_t i = 1; i < count; i++)
         land_here(c, addresses[i] - 1);
     xg_predict(c->job, c->grammar, at(c, predict), addresses);
 }
 
-static void copy_shadowed(Compiler *c, const Node *loop, bool is_saving) {
-    for (uint32_t i = 0; i < loop->shadowed.slots.count; i++) {
-        uint32_t slot = loop->shadowed.slots.items[i], copy = loop->shadowed.first_copy + i;
-        add(c, OP_LOAD, loop, is_saving ? slot : copy);
-        add(c, OP_STORE, loop, is_saving ? copy : slot);
-    }
-}
-
-static void compile_item(Compiler *c, const Node *item, When keeps) {
-    compile(c, item, keeps);
-    if (keeps)
-        add(c, OP_COLLECT, item, 0);
-}
-
-static void compile_repetition(Compiler *c, const Node *node, When keeps) {
-    if (keeps)
-        add_keeping(c, OP_NEW_LIST, node, keeps);
-    copy_shadowed(c, node, true);
-    uint32_t skip = node->kind == NODE_STAR ? add(c, OP_JUMP, node, 0) : NONE, body = here(c);
-    compile_item(c, child_of(node, 0), keeps);
-    copy_shadowed(c, node, false);
-    if (skip != NONE)
-        land_here(c, skip);
-    uint32_t predict = add(c, OP_PREDICT, node, here(c) + 1);
-    xg_predict(c->job, c->grammar, at(c, predict), &body);
-}
-
 static void compile_binding(Compiler *c, const Node *node, When keeps) {
     const Variable *variable = node->variables.items;
     if (node->kind == NODE_BIND && !variable->is_used) {
-        compile(c, child_of(node, 0), keeps);
+        xg_compile_node(c, child_of(node, 0), keeps);
         return;
     }
-    compile(c, child_of(node, 0), ALWAYS);
+    xg_compile_node(c, child_of(node, 0), ALWAYS);
     if (keeps)
         add(c, OP_DUPLICATE, node, 0);
     add(c, node->kind == NODE_BIND ? OP_STORE : OP_UNPACK, node, variable->slot);
 }
 
 static void compile_conditional(Compiler *c, const Node *node, When keeps) {
-    compile(c, child_of(node, 0), ALWAYS);
+    xg_compile_node(c, child_of(node, 0), ALWAYS);
     uint32_t to_else = add(c, OP_JUMP_UNLESS, node, 0);
-    compile(c, child_of(node, 1), keeps);
+    xg_compile_node(c, child_of(node, 1), keeps);
     uint32_t to_end = add(c, OP_JUMP, node, 0);
     land_here(c, to_else);
     if (node->children.count > 2)
-        compile(c, child_of(node, 2), keeps);
+        xg_compile_node(c, child_of(node, 2), keeps);
     else
         add(c, OP_NO_GUARD, node, 0);
     land_here(c, to_end);
@@ -117,19 +56,19 @@ static void compile_call(Compiler *c, const Node *node, When keeps) {
 }
 
 static void compile_logic(Compiler *c, const Node *node) {
-    compile(c, child_of(node, 0), ALWAYS);
+    xg_compile_node(c, child_of(node, 0), ALWAYS);
     uint32_t decide = add(c, OP_DECIDE, node, 0);
-    compile(c, child_of(node, 1), ALWAYS);
+    xg_compile_node(c, child_of(node, 1), ALWAYS);
     land_here(c, decide);
 }
 
 /* The stack holds the position (null at first), the list and the total. */
 static void compile_iterate(Compiler *c, const Node *node) {
     add(c, OP_NULL, node, 0);
-    compile(c, child_of(node, 0), ALWAYS);
-    compile(c, child_of(node, 1), ALWAYS);
+    xg_compile_node(c, child_of(node, 0), ALWAYS);
+    xg_compile_node(c, child_of(node, 1), ALWAYS);
     uint32_t next = add(c, OP_NEXT_ITEM, node, 0);
-    compile(c, child_of(node, 2), ALWAYS);
+    xg_compile_node(c, child_of(node, 2), ALWAYS);
     add(c, OP_JUMP, node, next);
     land_here(c, next);
 }
@@ -149,35 +88,38 @@ static void compile_expression(Compiler *c, const Node *node) {
 }
 
 static void compile_sequence(Compiler *c, const Node *node, When keeps) {
-    if (node->kind == NODE_TUPLE && keeps)
+    bool lists = node->kind == NODE_TUPLE || node->kind == NODE_ANY_ORDER;
+    if (lists && keeps)
         add_keeping(c, OP_NEW_LIST, node, keeps);
     node_for_each_child (child, node) {
-        if (node->kind == NODE_TUPLE)
-            compile_item(c, child, keeps);
+        if (lists)
+            xg_compile_item(c, child, keeps);
         else
-            compile(c, child, child == vector_last(&node->children) ? keeps : NEVER);
+            xg_compile_node(c, child, child == vector_last(&node->children) ? keeps : NEVER);
     }
 }
 
-static void compile(Compiler *c, const Node *node, When keeps) {
+void xg_compile_node(Compiler *c, const Node *node, When keeps) {
     switch (node->kind) {
     case NODE_CHOICE:
     case NODE_OPTIONAL:
         if (node->children.count == 1)
-            compile(c, child_of(node, 0), keeps);
+            xg_compile_node(c, child_of(node, 0), keeps);
         else
             compile_choice(c, node, keeps);
         break;
+    case NODE_ANY_ORDER: xg_compile_any_order(c, node, keeps); /* fall through */
     case NODE_DEFINITION:
     case NODE_SEQUENCE:
     case NODE_TUPLE: compile_sequence(c, node, keeps); break;
     case NODE_STAR:
-    case NODE_PLUS: compile_repetition(c, node, keeps); break;
+    case NODE_PLUS: xg_compile_repetition(c, node, keeps); break;
+    case NODE_MEMBER: xg_compile_member_result(c, node, keeps); break;
     case NODE_BIND:
     case NODE_UNPACK: compile_binding(c, node, keeps); break;
     case NODE_ELEMENT:
         add(c, OP_START, node, start_symbol(node->tag));
-        compile(c, child_of(node, 0), keeps);
+        xg_compile_node(c, child_of(node, 0), keeps);
         add(c, OP_END, node, 0);
         break;
     case NODE_GUARD: compile_conditional(c, node, keeps); break;
@@ -235,7 +177,7 @@ Program xg_compile(Job *job, const XgGrammar *grammar) {
     add(c, OP_HALT, grammar->start->body, 0);
     vector_for_each (rule, &grammar->rules) {
         uint32_t address = here(c);
-        compile(c, (*rule)->body, AS_CALLER);
+        xg_compile_node(c, (*rule)->body, AS_CALLER);
         add(c, OP_RETURN, (*rule)->body, 0);
         shorten_returns(c, address);
         /* No instruction adds more than one value. */

@@ -72,6 +72,19 @@ void xg_resume(XgMachine *m, Value value);
 /* Whether the symbol can come next once the pattern has matched. */
 bool xg_can_follow(const XgMachine *m, const Node *pattern, uint32_t symbol);
 
+/* members.c */
+void xg_begin_group(XgMachine *m, const Node *group);
+void xg_begin_member(XgMachine *m, const Node *member);
+
+/* The address to go on at. */
+uint32_t xg_choose_member(XgMachine *m, const Instruction *choose, uint32_t symbol);
+
+/* The first member that must match and has not, or NULL. */
+const Node *xg_missing_member(const XgMachine *m, const Node *group);
+
+/* Whether TEXT could match next, for an instruction that expects text AS_CALLER. */
+bool xg_asks_for_text(const XgMachine *m, const Instruction *instruction);
+
 /* names.c */
 void xg_init_names(XgMachine *m);
 

@@ -16,9 +16,10 @@ static SymbolSet expected_symbols(const XgMachine *m, const Instruction *instruc
         set_add(expected, end_symbol(grammar, node->tag));
     else if (instruction->operation == OP_EMPTY)
         set_add(expected, end_symbol(grammar, WILDCARD_TAG));
-    else
+    else if (instruction->operation != OP_CHOOSE_MEMBER)
         xg_unite(grammar, expected, node->first);
-    if (instruction->operation == OP_PREDICT && instruction->operand)
+    if ((instruction->operation == OP_PREDICT && instruction->operand) ||
+        (instruction->operation == OP_CHOOSE_MEMBER && !xg_missing_member(m, node)))
         for (uint32_t symbol = 0; symbol < symbol_count(grammar); symbol++)
             if (xg_can_follow(m, node, symbol))
                 set_add(expected, symbol);
@@ -39,9 +40,33 @@ static const char *describe_event(const XgMachine *m, uint32_t symbol) {
                       end < span_end(text) ? "..." : "");
 }
 
+/* A group that lacks a member, or meets one again, can say just that. */
+static void explain_group(XgMachine *m, const Instruction *choose, uint32_t symbol,
+                          const char *event) {
+    const char *rule = choose->node->rule->name.text;
+    if (symbol == SYMBOL_END) {
+        const Node *missing = xg_missing_member(m, choose->node);
+        Choices choices = {0};
+        set_for_each (other, m->grammar, missing->first)
+            choices_add(&choices, span_of(xg_symbol_name(m->grammar, other)));
+        job_error(m->job, job_place(m->job), "rule %s needs %s before %s", rule,
+                  choices_phrase(&choices), event);
+        job_note(m->job, missing->place, "'?' would make this member optional");
+        job_abandon(m->job);
+    }
+    if (choose->row[symbol]) {
+        job_error(m->job, job_place(m->job), "rule %s allows no more of %s here", rule, event);
+        job_note(m->job, m->program.code.items[choose->row[symbol]].node->place,
+                 "this member has matched already; '*' would let it repeat");
+        job_abandon(m->job);
+    }
+}
+
 void xg_mismatch(XgMachine *m, const Instruction *instruction, uint32_t symbol) {
     const XgGrammar *grammar = m->grammar;
     const char *event = describe_event(m, symbol);
+    if (instruction->operation == OP_CHOOSE_MEMBER)
+        explain_group(m, instruction, symbol, event);
     SymbolSet expected = expected_symbols(m, instruction);
     Suggestion suggestion = suggestion_for(m->found);
     Choices choices = {0};

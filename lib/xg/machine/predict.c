@@ -18,17 +18,30 @@ static When text_expectation(const Node *node, bool is_nullable, const uint64_t 
     return is_nullable && set_has(follow, SYMBOL_TEXT) ? AS_CALLER : NEVER;
 }
 
+static uint32_t *named_cells(Job *job, const XgGrammar *grammar, const Node *node,
+                             const uint32_t *addresses) {
+    uint32_t *row = job_new_array(job, uint32_t, end_symbol(grammar, 0));
+    for (uint32_t i = 0; i < node->children.count; i++)
+        set_for_each (symbol, grammar, child_of(node, i)->first)
+            row[symbol] = addresses[i];
+    return row;
+}
+
+void xg_predict_member(Job *job, const XgGrammar *grammar, Instruction *choose,
+                       const uint32_t *addresses) {
+    SymbolSet follow = xg_new_set(grammar);
+    xg_add_follow(grammar, follow, choose->node);
+    choose->row = named_cells(job, grammar, choose->node, addresses);
+    choose->expects_text = text_expectation(choose->node, true, follow) ? AS_CALLER : NEVER;
+}
+
 void xg_predict(Job *job, const XgGrammar *grammar, Instruction *predict,
                 const uint32_t *addresses) {
     const Node *node = predict->node;
-    uint32_t width = end_symbol(grammar, 0);
-    uint32_t *row = job_new_array(job, uint32_t, width);
-    for (uint32_t i = 0; i < node->children.count; i++) {
-        set_for_each (symbol, grammar, child_of(node, i)->first)
-            row[symbol] = addresses[i];
+    uint32_t width = end_symbol(grammar, 0), *row = named_cells(job, grammar, node, addresses);
+    for (uint32_t i = 0; i < node->children.count; i++)
         if (child_of(node, i)->is_nullable)
             predict->operand = addresses[i];
-    }
     SymbolSet follow = xg_new_set(grammar);
     xg_add_follow(grammar, follow, node);
     uint32_t empty = row[SYMBOL_END] = predict->operand;

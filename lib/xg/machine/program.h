@@ -12,7 +12,9 @@
 typedef enum {
     /* These look at the next event. */
     OP_HALT,
-    OP_PREDICT, /* the address of the way to match nothing, or 0 */
+    OP_PREDICT,       /* the address of the way to match nothing, or 0 */
+    OP_CHOOSE_MEMBER, /* the address after the group */
+    OP_SEARCH,        /* the address of the OP_ANY that passes over text; its pattern comes next */
     OP_START,
     OP_END,
     OP_EMPTY,
@@ -28,6 +30,8 @@ typedef enum {
     OP_DECIDE,      /* leaves the condition if it settles an `and` or `or`, else takes it */
     OP_NEXT_ITEM,   /* starts a round of iterate, or jumps out */
     OP_NO_GUARD,
+    OP_BEGIN_GROUP,
+    OP_BEGIN_MEMBER,
     OP_LOAD, /* a slot, as for the next two */
     OP_MOVE,
     OP_STORE,
@@ -76,5 +80,9 @@ Program xg_compile(Job *job, const XgGrammar *grammar);
 /* Fills in an OP_PREDICT, given the address of each of its node's children (predict.c). */
 void xg_predict(Job *job, const XgGrammar *grammar, Instruction *predict,
                 const uint32_t *addresses);
+
+/* Likewise an OP_CHOOSE_MEMBER. Its row has only what the members name. */
+void xg_predict_member(Job *job, const XgGrammar *grammar, Instruction *choose,
+                       const uint32_t *addresses);
 
 #endif

@@ -169,6 +169,8 @@ static inline void execute(XgMachine *m, const Instruction *instruction) {
     case OP_NO_GUARD:
         xg_stop(runtime_at(m, node), "no guard holds for <%.*s>, and there is no else",
                 SPAN_ARG(m->found));
+    case OP_BEGIN_GROUP: xg_begin_group(m, node); break;
+    case OP_BEGIN_MEMBER: xg_begin_member(m, node); break;
     case OP_LOAD: push(m, value_share(m->slots[operand])); break;
     case OP_MOVE: push(m, value_take(&m->slots[operand])); break;
     case OP_STORE: set_slot(m, operand, pop(m)); break;
@@ -200,6 +202,23 @@ static inline void predict(XgMachine *m, const Instruction *instruction, uint32_
     jump(m, cell);
 }
 
+/* Starts the pattern that is sought, or passes over the event. Returns whether it took a tag. The
+ * depth is null outside all of the elements that the search has entered. */
+static inline bool search(XgMachine *m, const Instruction *instruction, uint32_t symbol) {
+    const uint64_t *sought = child_of(instruction->node, 0)->first;
+    if (set_has(sought, symbol) || set_has(sought, wildcard_for(symbol)))
+        return false;
+    if (symbol == SYMBOL_TEXT) {
+        jump(m, instruction->operand);
+        return false;
+    }
+    Value *slot = &m->slots[instruction->node->first_slot];
+    double depth = (slot->kind == VALUE_NULL ? 0 : slot->number) + (symbol == SYMBOL_END ? -1 : 1);
+    *slot = depth > 0 ? number_value(depth) : NULL_VALUE;
+    m->next = depth > 0 ? instruction : m->program.code.items + instruction->operand + 1;
+    return true;
+}
+
 static inline bool matches(const Instruction *instruction, uint32_t symbol) {
     switch (instruction->operation) {
     case OP_START:
@@ -220,6 +239,10 @@ void xg_advance(XgMachine *m, uint32_t symbol) {
             execute(m, instruction);
         } else if (operation == OP_PREDICT) {
             predict(m, instruction, symbol);
+        } else if (operation == OP_CHOOSE_MEMBER) {
+            jump(m, xg_choose_member(m, instruction, symbol));
+        } else if (operation == OP_SEARCH) {
+            symbol = search(m, instruction, symbol) ? NO_EVENT : symbol;
         } else if (!matches(instruction, symbol)) {
             xg_mismatch(m, instruction, symbol);
         } else if (operation == OP_START || operation == OP_END) {

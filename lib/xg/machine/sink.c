@@ -81,7 +81,7 @@ static inline bool is_blank(Span text) {
 
 static inline bool expects_text(const XgMachine *m) {
     When when = m->next->expects_text;
-    return when == AS_CALLER ? xg_can_follow(m, m->next->node, SYMBOL_TEXT) : when;
+    return when == AS_CALLER ? xg_asks_for_text(m, m->next) : when;
 }
 
 /* White space that is passed over may yet turn out to start a text that ANY keeps. */

@@ -1,7 +1,7 @@
 /* Parses the expressions of actions, guards and arguments, by precedence climbing.
  *
  * Much is shorthand. An operator, a method, a field and an index are all calls of functions, and
- * collect and select are forms of iterate. */
+ * collect, select and sortBy are forms of iterate. */
 #include "xg/syntax/parser.h"
 
 #include <math.h>
@@ -28,6 +28,11 @@ bool xg_is_reserved(Span word) {
         if (span_is(word, words[i]))
             return true;
     return false;
+}
+
+static bool is_loop_name(Span name) {
+    return span_is(name, "iterate") || span_is(name, "collect") || span_is(name, "select") ||
+           span_is(name, "sortBy");
 }
 
 static Node *constant(Parser *p, Mark mark, Value value) {
@@ -124,6 +129,9 @@ static Node *parse_name(Parser *p, Mark mark) {
         return container(p, mark, VALUE_LIST);
     if (!xg_accept(p, "("))
         return named(p, NODE_VARIABLE, mark, name);
+    if (is_loop_name(name))
+        xg_reject(p, mark.place, "a loop comes after its list: list->%.*s(item | ...)",
+                  SPAN_ARG(name));
     bool is_term = ascii_lower(*name.text) != *name.text && !xg_find_function(name);
     Node *node = is_term ? container(p, mark, VALUE_TERM) : named(p, NODE_APPLY, mark, name);
     if (is_term)
@@ -154,13 +162,17 @@ static Node *parse_primary(Parser *p) {
     return node;
 }
 
-/* The next total of collect or select, which is a list under a name that no one can type. */
+/* The next total of collect, select or sortBy, which is a list under a name that no one can type.
+ * That of sortBy has each item after its key. */
 static Node *gather(Parser *p, Mark mark, const Node *loop, Node *body) {
     Span item = loop->variables.items[0].name, total = loop->variables.items[1].name;
     bool selects = span_is(loop->name, "select");
     Node *longer = with_operands(p, named(p, NODE_APPLY, mark, SPAN("add")),
                                  named(p, NODE_VARIABLE, mark, total),
                                  selects ? named(p, NODE_VARIABLE, mark, item) : body);
+    if (span_is(loop->name, "sortBy"))
+        return with_operands(p, named(p, NODE_APPLY, mark, SPAN("add")), longer,
+                             named(p, NODE_VARIABLE, mark, item));
     return selects ? conditional(p, mark, body, longer, named(p, NODE_VARIABLE, mark, total))
                    : longer;
 }
@@ -182,7 +194,12 @@ static Node *parse_loop(Parser *p, Mark mark, Node *loop, Node *list) {
     Node *body = xg_parse_expression(p);
     xg_add_child(p, loop, has_total ? body : gather(p, mark, loop, body));
     xg_expect(p, ")", "after the body of the loop");
-    return loop;
+    if (!span_is(loop->name, "sortBy"))
+        return loop;
+    Node *sorting = named(p, NODE_APPLY, mark, loop->name);
+    sorting->function = &xg_sort_by_keys;
+    xg_add_child(p, sorting, loop);
+    return sorting;
 }
 
 static Node *parse_member(Parser *p, Node *object, bool has_arrow) {
@@ -191,12 +208,16 @@ static Node *parse_member(Parser *p, Node *object, bool has_arrow) {
     if (!has_arrow && !xg_sees(p, "("))
         return with_operands(p, named(p, NODE_APPLY, mark, SPAN("get")), object,
                              constant(p, mark, string_value(&p->constants, name)));
-    if (span_is(name, "iterate") || span_is(name, "collect") || span_is(name, "select"))
+    if (is_loop_name(name))
         return parse_loop(p, mark, named(p, NODE_ITERATE, mark, name), object);
     Node *call = named(p, NODE_APPLY, mark, name);
     xg_add_child(p, call, object);
-    if (xg_accept(p, "("))
-        xg_parse_expressions(p, call, ")");
+    if (!xg_accept(p, "("))
+        return call;
+    if (xg_sees_after_word(p, "|"))
+        xg_reject(p, mark.place, "expected the loop iterate, collect, select or sortBy, not %.*s",
+                  SPAN_ARG(name));
+    xg_parse_expressions(p, call, ")");
     return call;
 }
 

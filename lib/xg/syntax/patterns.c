@@ -1,8 +1,9 @@
 /* Parses the body of a rule:
  *
  *     pattern = tuple ("|" tuple)*
- *     tuple   = item+ ("," item+)*
- *     item    = (name | "[" names "]") "=" item  |  primary ["*" | "+" | "?"]
+ *     tuple   = group+ ("," group+)*
+ *     group   = item ("&" item)*
+ *     item    = (name | "[" names "]") "=" item  |  [".."] primary ["*" | "+" | "?"]
  *     primary = "(" pattern ")" | element | "{" expressions "}" | name ["(" expressions ")"]
  *     element = "<" tag attribute* ("/>" | ">" content "</" tag ">")
  *     content = [pattern]  |  ("when" expression "then" pattern)+ ["else" pattern] */
@@ -141,8 +142,31 @@ static Node *parse_primary(Parser *p) {
     return xg_finish(p, node);
 }
 
+static bool sees_item(const Parser *p) {
+    if (sees_guard_word(p, "when") || sees_guard_word(p, "else") || sees_guard_word(p, "end"))
+        return false;
+    return xg_peek_word(p).length || xg_sees(p, "..") ||
+           (*p->at && strchr("(<[{", *p->at) && !xg_sees(p, "</"));
+}
+
+static Node *wrap(Parser *p, NodeKind kind, Mark mark, Node *inner) {
+    Node *node = xg_node(p, kind, mark);
+    xg_add_child(p, node, inner);
+    return xg_finish(p, node);
+}
+
+static Node *parse_search(Parser *p, Mark mark) {
+    Node *search = wrap(p, NODE_SEARCH, mark, parse_primary(p));
+    if (xg_sees(p, "*") || xg_sees(p, "+") || xg_sees(p, "?"))
+        xg_reject(p, xg_mark(p).place, "'..' finds any number already, so it takes no '%c'",
+                  *p->at);
+    return wrap(p, NODE_STAR, mark, search);
+}
+
 static Node *parse_occurrence(Parser *p) {
     Mark mark = xg_mark(p);
+    if (xg_accept(p, ".."))
+        return parse_search(p, mark);
     Node *inner = parse_primary(p);
     NodeKind kind = xg_accept(p, "*")   ? NODE_STAR
                     : xg_accept(p, "+") ? NODE_PLUS
@@ -150,11 +174,10 @@ static Node *parse_occurrence(Parser *p) {
                                         : NODE_OK;
     if (kind == NODE_OK)
         return inner;
-    Node *node = xg_node(p, kind, mark);
-    xg_add_child(p, node, inner);
+    Node *node = wrap(p, kind, mark, inner);
     if (kind == NODE_OPTIONAL)
         xg_add_child(p, node, xg_node(p, NODE_OK, mark));
-    return xg_finish(p, node);
+    return node;
 }
 
 static Node *parse_item(Parser *p);
@@ -182,23 +205,39 @@ static Node *parse_item(Parser *p) {
     return node;
 }
 
-static bool sees_item(const Parser *p) {
-    if (sees_guard_word(p, "when") || sees_guard_word(p, "else") || sees_guard_word(p, "end"))
-        return false;
-    return xg_peek_word(p).length || (*p->at && strchr("(<[{", *p->at) && !xg_sees(p, "</"));
+/* Puts a member's node between an item's bindings and its pattern. */
+static Node *as_member(Parser *p, Node *item) {
+    Node **pattern = &item;
+    while (is_binding(*pattern))
+        pattern = (*pattern)->children.items;
+    *pattern = wrap(p, NODE_MEMBER, (Mark){(*pattern)->place, (*pattern)->typed.offset}, *pattern);
+    return item;
+}
+
+static Node *parse_group(Parser *p) {
+    Mark mark = xg_mark(p);
+    for (Node *group = NULL;;) {
+        if (!sees_item(p))
+            xg_reject_next(p, "a pattern");
+        Node *item = parse_item(p);
+        if (!group && !xg_sees(p, "&"))
+            return item;
+        group = group ? group : xg_node(p, NODE_ANY_ORDER, mark);
+        xg_add_child(p, group, as_member(p, item));
+        if (!xg_accept(p, "&"))
+            return xg_finish(p, group);
+    }
 }
 
 static bool continues(Parser *p, NodeKind kind) {
     return kind == NODE_SEQUENCE ? sees_item(p) : xg_accept(p, kind == NODE_TUPLE ? "," : "|");
 }
 
-/* A choice of tuples of sequences of items. A list of one is only its member. */
+/* A choice of tuples of sequences of groups. A list of one is only its member. */
 static Node *parse_list(Parser *p, NodeKind kind) {
     Mark mark = xg_mark(p);
     for (Node *list = NULL;;) {
-        if (kind == NODE_SEQUENCE && !sees_item(p))
-            xg_reject_next(p, "a pattern");
-        Node *member = kind == NODE_SEQUENCE ? parse_item(p)
+        Node *member = kind == NODE_SEQUENCE ? parse_group(p)
                        : kind == NODE_TUPLE  ? parse_list(p, NODE_SEQUENCE)
                                              : parse_list(p, NODE_TUPLE);
         bool is_last = !continues(p, kind);

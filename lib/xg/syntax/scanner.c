@@ -157,14 +157,15 @@ static const char *read_escape(Parser *p, const char *escape) {
         return read_code(p, escape);
     const char *letter = memchr(letters, escape[1], sizeof letters - 1);
     if (!letter)
-        xg_reject(p, source_place(p->source, escape),
-                  "this is not an escape; a backslash itself is written \\\\");
+        xg_reject(
+            p, source_place(p->source, escape),
+            "this is not an escape; a backslash itself is written \\\\, or between backquotes");
     buffer_add_byte(&p->scratch, meanings[letter - letters]);
     return escape + 2;
 }
 
 bool xg_sees_string(const Parser *p) {
-    return *p->at == '"' || *p->at == '\'';
+    return *p->at == '"' || *p->at == '\'' || *p->at == '`';
 }
 
 Span xg_string(Parser *p) {
@@ -175,7 +176,7 @@ Span xg_string(Parser *p) {
     while (*at != *p->at) {
         if (at == p->end || *at == '\n')
             xg_reject(p, xg_mark(p).place, "this string does not end on its line");
-        if (*at == '\\')
+        if (*at == '\\' && *p->at != '`')
             at = read_escape(p, at);
         else
             buffer_add_byte(&p->scratch, *at++);

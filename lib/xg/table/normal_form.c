@@ -3,7 +3,7 @@
  * A choice, a repetition or the content of an element becomes a call of a new rule. That takes
  * the variables that the pattern uses as arguments, and returns those that it binds after its own
  * value. A binding is carried down, as a prefix such as "x = ", to the item that gives the value.
- */
+ * An any-order group and a search stay what they are, with a call for each pattern in them. */
 #include "xg/table/normal_form.h"
 
 /* A rule that is called but not yet written. */
@@ -14,13 +14,20 @@ typedef struct {
     IndexVector arguments, results;
 } Lifted;
 
+/* Where a member of a group has left its value, which is listed with any results. */
+typedef struct {
+    const char *variable;
+    IndexVector results;
+} Match;
+
 typedef struct {
     Job *job;
     const XgGrammar *grammar;
     const Node *definition;
     Clauses clauses;
     VECTOR(Lifted) lifted;
-    uint32_t rule_count, value_count;
+    VECTOR(Match) matches;
+    uint32_t next_match, rule_count, value_count;
     bool *in_scope; /* for each slot */
     Buffer body;
 } Writer;
@@ -116,6 +123,9 @@ static const char *as_item(Writer *w, const Node *node, IndexVector results) {
         return typed(w, node);
     if (results.count || node->kind != NODE_STAR)
         return call_of(w, lift(w, node, results));
+    const Node *round = child_of(node, 0);
+    if (round->kind == NODE_SEARCH)
+        return job_format(w->job, "..%s", as_item(w, child_of(round, 0), results));
     Lifted loop = lift_loop(w, node);
     return call_of(w, &loop);
 }
@@ -169,7 +179,7 @@ static void write_element(Writer *w, const Node *element, const char *prefix) {
     add_start_tag(&item, element);
     bring_into_scope(w, element);
     const Node *content = child_of(element, 0), *binding = NULL;
-    if (content->kind == NODE_BIND || content->kind == NODE_UNPACK) {
+    if (is_binding(content)) {
         prefix = binding_prefix(w, binding = content, prefix);
         content = child_of(binding, 0);
     }
@@ -198,13 +208,55 @@ static void write_tuple(Writer *w, const Node *node, const char *prefix) {
     buffer_printf(&w->body, " %s{%s}", prefix, buffer_string(&values));
 }
 
+/* Matches the members, and leaves it to a tuple to hand over what each has given. */
+static void write_members(Writer *w, const Node *group) {
+    node_for_each_child (child, group) {
+        const Node *member = member_of(child), *pattern = child_of(member, 0);
+        const Node *round = member_round(member);
+        Match match = {new_variable(w), {0}};
+        if (!is_repetition(pattern))
+            match.results = results_of(w, round);
+        vector_add(w->job, &w->matches, match);
+        buffer_printf(&w->body, "%s %s = %s%s", child == child_of(group, 0) ? "" : " &",
+                      match.variable,
+                      as_item(w, round->kind == NODE_SEARCH ? pattern : round, match.results),
+                      round->kind == NODE_SEARCH       ? ""
+                      : pattern->kind == NODE_STAR     ? "*"
+                      : pattern->kind == NODE_PLUS     ? "+"
+                      : pattern->kind == NODE_OPTIONAL ? "?"
+                                                       : "");
+    }
+}
+
+static void write_member_result(Writer *w, const Node *member, const char *prefix) {
+    Match match = w->matches.items[w->next_match++];
+    Buffer item = {.job = w->job};
+    buffer_printf(&item, "{%s", match.variable);
+    if (member->is_nullable && match.results.count) {
+        buffer_add_string(&item, " or [null");
+        vector_for_each (slot, &match.results) {
+            buffer_add_string(&item, ", ");
+            buffer_add(&item,
+                       w->in_scope[*slot] ? w->definition->slot_names.items[*slot] : SPAN("null"));
+        }
+        buffer_add_byte(&item, ']');
+    }
+    buffer_add_byte(&item, '}');
+    write_item(w, buffer_string(&item), match.results, prefix);
+}
+
 static void write_pattern(Writer *w, const Node *node, const char *prefix) {
-    if (node->kind == NODE_SEQUENCE) {
+    if (node->kind == NODE_ANY_ORDER) {
+        write_members(w, node);
+        write_tuple(w, node, prefix);
+    } else if (node->kind == NODE_MEMBER) {
+        write_member_result(w, node, prefix);
+    } else if (node->kind == NODE_SEQUENCE) {
         node_for_each_child (member, node)
             write_pattern(w, member, member == vector_last(&node->children) ? prefix : "");
     } else if (node->kind == NODE_TUPLE) {
         write_tuple(w, node, prefix);
-    } else if (node->kind == NODE_BIND || node->kind == NODE_UNPACK) {
+    } else if (is_binding(node)) {
         write_pattern(w, child_of(node, 0), binding_prefix(w, node, prefix));
         bring_into_scope(w, node);
     } else if (node->kind == NODE_ELEMENT) {

@@ -15,9 +15,4 @@ typedef VECTOR(Clause) Clauses;
 /* The rules that are generated for a rule come after it. */
 Clauses xg_normal_form(Job *job, const XgGrammar *grammar);
 
-/* What a pattern does with the variable in a slot (variables.c) */
-bool xg_reads(const Node *node, uint32_t slot);
-bool xg_may_bind(const Node *node, uint32_t slot);
-bool xg_must_bind(const Node *node, uint32_t slot);
-
 #endif

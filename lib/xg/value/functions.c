@@ -4,7 +4,8 @@
 #include <math.h>
 #include <stdio.h>
 
-static const Function *const tables[] = {xg_operators, xg_string_functions, xg_list_functions};
+static const Function *const tables[] = {xg_operators, xg_string_functions, xg_list_functions,
+                                         xg_sort_functions, xg_regex_functions};
 
 const Function *xg_find_function(Span name) {
     for (size_t i = 0; i < COUNT_OF(tables); i++)

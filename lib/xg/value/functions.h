@@ -14,8 +14,9 @@ typedef struct {
     Buffer *out;
     Buffer scratch;
     Walker walker;
-    locale_t unicode; /* for upper and lower; made when first needed */
-    const char *rule; /* these two say where in the grammar an error arose */
+    locale_t unicode;        /* for upper and lower; made when first needed */
+    struct Regexes *regexes; /* likewise */
+    const char *rule;        /* these two say where in the grammar an error arose */
     const Place *place;
 } Runtime;
 
@@ -42,7 +43,14 @@ typedef struct {
 } Function;
 
 /* Each ends with a zeroed one. */
-extern const Function xg_operators[], xg_string_functions[], xg_list_functions[];
+extern const Function xg_operators[], xg_string_functions[], xg_list_functions[],
+    xg_sort_functions[], xg_regex_functions[];
+
+/* What ends a sortBy: it takes a list of a key, its item, a key and so on. */
+extern const Function xg_sort_by_keys;
+
+/* Reports what is wrong with an argument that the grammar gives as a constant (regex.c). */
+void xg_check_regex(Job *job, const Function *function, Value second, Place place);
 
 const Function *xg_find_function(Span name);
 void xg_suggest_function(Suggestion *suggestion);

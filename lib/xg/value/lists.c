@@ -2,8 +2,6 @@
 #include "base/utf8.h"
 #include "xg/value/functions.h"
 
-#include <stdlib.h>
-
 static size_t size_of(Value value) {
     switch (value.kind) {
     case VALUE_STRING: return utf8_count(value_text(value));
@@ -113,21 +111,6 @@ static Value reverse(Runtime *runtime, Value *arguments) {
     return list;
 }
 
-static int compare_items(const void *a, const void *b) {
-    return xg_compare(*(const Value *)a, *(const Value *)b);
-}
-
-static Value sort(Runtime *runtime, Value *arguments) {
-    Value list = pick(runtime, arguments[0], 0, value_length(arguments[0]), 1);
-    Value *items = value_items(list);
-    for (size_t i = 0; i < value_length(list); i++)
-        if (items[i].kind != (items[0].kind == VALUE_STRING ? VALUE_STRING : VALUE_NUMBER))
-            xg_stop(runtime, "'sort' takes all numbers or all strings, but item %zu is %s", i,
-                    value_kind_name(items[i].kind));
-    qsort(items, value_length(list), sizeof *items, compare_items);
-    return list;
-}
-
 static Value sum(Runtime *runtime, Value *arguments) {
     double total = 0;
     for (size_t i = 0; i < value_length(arguments[0]); i++) {
@@ -196,7 +179,6 @@ const Function xg_list_functions[] = {
     {"values", values, {TAKES_RECORD | KEEPS_NULL}},
     {"slice", slice, {SEQUENCE, TAKES_NUMBER, TAKES_NUMBER}},
     {"reverse", reverse, {LIST_OR_NULL}},
-    {"sort", sort, {LIST_OR_NULL}},
     {"sum", sum, {LIST_OR_NULL}},
     {"flatten", flatten, {TAKES_ALL}},
     {"indexOf", index_of, {SEQUENCE, TAKES_ALL}},

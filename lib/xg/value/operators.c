@@ -1,4 +1,4 @@
-/* The operators, the functions of numbers, and the two functions that have an effect. */
+/* The operators, the functions of numbers, and the functions that have an effect. */
 #include "xg/value/functions.h"
 
 #include <math.h>
@@ -110,6 +110,11 @@ static Value emit(Runtime *runtime, Value *arguments) {
     return NULL_VALUE;
 }
 
+static Value warn(Runtime *runtime, Value *arguments) {
+    job_warning(runtime->job, job_place(runtime->job), "%.*s", SPAN_ARG(value_text(arguments[0])));
+    return NULL_VALUE;
+}
+
 static Value reject(Runtime *runtime, Value *arguments) {
     xg_stop(runtime, "%.*s", SPAN_ARG(value_text(arguments[0])));
 }
@@ -136,6 +141,7 @@ const Function xg_operators[] = {
     {"floor", round_down, {TAKES_NUMBER | KEEPS_NULL}},
     {"round", round_off, {TAKES_NUMBER | KEEPS_NULL}},
     {"emit", emit, {TAKES_ALL}},
+    {"warn", warn, {TAKES_STRING}},
     {"error", reject, {TAKES_STRING}},
     {0},
 };

@@ -69,6 +69,33 @@ static Value to_number(Runtime *runtime, Value *arguments) {
     return xg_number(runtime, strtod(buffer_string(&runtime->scratch), NULL));
 }
 
+static bool is_digits(Span text) {
+    for (size_t i = 0; i < text.length; i++)
+        if (!ascii_is_digit(text.text[i]))
+            return false;
+    return true;
+}
+
+static Value to_decimal(Runtime *runtime, Value *arguments) {
+    Span text = span_trim(value_text(arguments[0]));
+    bool is_negative = span_starts_with(text, SPAN("-"));
+    Span fraction = span_after(text, is_negative || span_starts_with(text, SPAN("+")));
+    Span whole = span_split(&fraction, '.');
+    if (!(whole.length + fraction.length) || !is_digits(whole) || !is_digits(fraction))
+        return NULL_VALUE;
+    while (span_starts_with(whole, SPAN("0")))
+        whole = span_after(whole, 1);
+    Buffer *numeral = begin_string(runtime);
+    buffer_add(numeral, whole.length ? whole : SPAN("0"));
+    if (fraction.length)
+        buffer_add_byte(numeral, '.');
+    buffer_add(numeral, fraction);
+    double number;
+    if (!read_short_decimal(buffer_span(numeral), &number))
+        number = xg_number(runtime, strtod(buffer_string(numeral), NULL)).number;
+    return spelt_number(&runtime->walker, is_negative ? -number : number, buffer_span(numeral));
+}
+
 static Value join(Runtime *runtime, Value *arguments) {
     Buffer *out = begin_string(runtime);
     for (size_t i = 0; i < value_length(arguments[0]); i++) {
@@ -170,6 +197,7 @@ const Function xg_string_functions[] = {
     {"string", to_string, {TAKES_ALL}},
     {"text", to_text, {TAKES_ALL}},
     {"number", to_number, {STRING_OR_NULL | TAKES_NUMBER}},
+    {"decimal", to_decimal, {STRING_OR_NULL}},
     {"join", join, {TAKES_LIST | KEEPS_NULL, TAKES_STRING}},
     {"split", split, {STRING_OR_NULL, TAKES_STRING}},
     {"replace", replace, {STRING_OR_NULL, TAKES_STRING, TAKES_STRING}},

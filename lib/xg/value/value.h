@@ -7,8 +7,8 @@
 #define AMSTEL_XG_VALUE_VALUE_H
 
 #include "base/buffer.h"
+#include "base/names.h"
 #include "base/scan.h"
-#include "base/vector.h"
 
 typedef enum {
     VALUE_NULL,
@@ -22,6 +22,7 @@ typedef enum {
 
 typedef struct {
     ValueKind kind;
+    uint32_t spelling; /* of a number that must print as it was read; else 0 */
     union {
         bool truth;
         double number;
@@ -122,9 +123,13 @@ typedef struct {
     Job *job;
     ByteSet escaped;
     VECTOR(WalkStep) path;
+    NameTable long_numerals;
 } Walker;
 
 void walker_init(Walker *walker, Job *job);
+
+/* A number that prints with just these digits, which have no sign and are valid JSON. */
+Value spelt_number(Walker *walker, double number, Span numeral);
 void value_write_json(Walker *walker, Value value, Buffer *out);
 bool value_equal(Walker *walker, Value a, Value b);
 

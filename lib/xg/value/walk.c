@@ -47,6 +47,31 @@ static void write_number(Buffer *out, double number) {
     buffer_add_string(out, text);
 }
 
+/* A double holds a short numeral exactly, so its spelling is only its count of decimals, plus
+ * one. A long one is kept in a table. */
+enum { LONGEST_EXACT = 15, FIRST_LONG_SPELLING = LONGEST_EXACT + 1 };
+
+Value spelt_number(Walker *walker, double number, Span numeral) {
+    Value value = number_value(number);
+    const char *point = memchr(numeral.text, '.', numeral.length);
+    if (numeral.length <= LONGEST_EXACT)
+        value.spelling = point ? (uint32_t)(span_end(numeral) - point) : 1;
+    else
+        value.spelling =
+            FIRST_LONG_SPELLING + names_intern(walker->job, &walker->long_numerals, numeral);
+    return value;
+}
+
+static void write_spelt(const Walker *walker, Value value, Buffer *out) {
+    if (value.number < 0)
+        buffer_add_byte(out, '-');
+    int decimals = (int)value.spelling - 1;
+    if (value.spelling >= FIRST_LONG_SPELLING)
+        buffer_add(out, names_get(&walker->long_numerals, value.spelling - FIRST_LONG_SPELLING));
+    else
+        write_scaled(out, (uint64_t)llround(fabs(value.number) * pow(10, decimals)), decimals);
+}
+
 /* Most strings are too short for the vector scanner to pay. */
 static inline void write_string(Walker *walker, Span text, Buffer *out) {
     enum { LONGEST_SHORT = 16 };
@@ -68,7 +93,12 @@ static inline void begin_json(Walker *walker, Value value, Buffer *out) {
     switch (value.kind) {
     case VALUE_NULL: buffer_add(out, SPAN("null")); return;
     case VALUE_BOOLEAN: buffer_add(out, value.truth ? SPAN("true") : SPAN("false")); return;
-    case VALUE_NUMBER: write_number(out, value.number); return;
+    case VALUE_NUMBER:
+        if (value.spelling)
+            write_spelt(walker, value, out);
+        else
+            write_number(out, value.number);
+        return;
     case VALUE_STRING: write_string(walker, value_text(value), out); return;
     case VALUE_LIST: buffer_add_byte(out, '['); break;
     case VALUE_RECORD: buffer_add_byte(out, '{'); break;

@@ -1,5 +1,5 @@
 /* The paper's functions free and bound, asked of one variable at a time. */
-#include "xg/table/normal_form.h"
+#include "xg/grammar.h"
 
 bool xg_reads(const Node *node, uint32_t slot) {
     node_for_each_child (child, node) {
@@ -16,6 +16,8 @@ static bool binds(const Node *node, uint32_t slot, bool on_every_path) {
         if (variable->slot == slot)
             return true;
     }
+    if (node->kind == NODE_MEMBER)
+        return false;
     bool in_any = false, in_all = true;
     node_for_each_child (child, node) {
         bool in_child = is_pattern(child) && binds(child, slot, on_every_path);
