@@ -3,7 +3,7 @@
 # make demo       typeset a bundled example
 # make test       the tests; TESTS=test/FOLDER picks some
 # make acceptance slower checks with other programs, and with ../shared if it is there
-# make sanitize   the tests under ASan and UBSan; sanitize-threads, those of batches under TSan
+# make sanitize   the tests under ASan and UBSan; sanitize-threads, those of threads under TSan
 # make lint       formatting, static checks and a build with -Werror
 # make fuzz       each fuzz target for FUZZ_SECONDS; FUZZERS=NAME picks some
 # make bench      speed beside the peers; BENCHES=NAME picks some
@@ -18,7 +18,7 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 WARNINGS = -Wall -Wextra -Wconversion
 DEFINES = -std=c11 -D_GNU_SOURCE -Ilib -DAMSTEL_SHARE='"$(PREFIX)/share/amstel"'
 COMPILE = $(CC) $(DEFINES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
-LIBRARIES = -Wl,--as-needed -lexpat -lpcre2-8 -lm -pthread $(LDLIBS)
+LIBRARIES = -Wl,--as-needed -lexpat -lpcre2-8 -lutf8proc -lm -pthread $(LDLIBS)
 SANITIZE = -O1 -g -DAMSTEL_SANITIZE -fsanitize=address,undefined -fno-sanitize-recover=all
 
 LIB_SOURCES := $(sort $(shell find lib -name '*.c'))
@@ -28,6 +28,7 @@ SOURCES := $(LIB_SOURCES) $(COMMON_SOURCES) $(TOOL_SOURCES)
 TOOLS := $(TOOL_SOURCES:cmd/%.c=$(BUILD)/bin/%)
 UNITS := $(patsubst test/unit/%.c,$(BUILD)/unit/%,$(wildcard test/unit/*.c))
 UNITS += $(patsubst test/fuzz/%.c,$(BUILD)/replay/%,$(wildcard test/fuzz/*.c))
+UNITS += $(BUILD)/unit/pages
 ARCHIVES = $(BUILD)/obj/common.a $(BUILD)/obj/internal.a
 
 TESTS ?= $(filter-out test/install/ test/acceptance/,$(wildcard test/*/))
@@ -56,6 +57,10 @@ $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(ARCHIVES)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
 $(BUILD)/unit/%: $(BUILD)/obj/test/unit/%.o $(BUILD)/obj/internal.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+
+$(BUILD)/unit/pages: $(BUILD)/obj/share/examples/pages.o $(BUILD)/obj/internal.a
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
@@ -103,14 +108,15 @@ sanitize:
 
 sanitize-threads:
 	@AMSTEL_SANITIZED=1 $(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/threads \
-		CFLAGS='-O0 -g1 -fsanitize=thread' UNITS= TESTS=test/pipeline/batch.bats test
+		CFLAGS='-O0 -g1 -fsanitize=thread' TESTS='test/pipeline/batch.bats test/api/library.bats' \
+		UNITS='$(addprefix $(BUILD)/threads/unit/,api parser pages)' test
 
 lint:
 	@tools/lint $(DEFINES)
 	@echo $(SOURCES) | xargs -P $(JOBS) -n 40 $(CC) $(DEFINES) $(WARNINGS) -Werror -fsyntax-only
 
 format:
-	clang-format -i $$(find lib cmd test -name '*.[ch]')
+	clang-format -i $$(find lib cmd share test -name '*.[ch]')
 
 fuzzers:
 	@$(MAKE) -s -j$(JOBS) CC=clang BUILD=$(BUILD)/fuzz \

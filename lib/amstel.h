@@ -14,7 +14,10 @@
 extern "C" {
 #endif
 
-#define AMSTEL_VERSION "0.1.0"
+#define AMSTEL_VERSION "0.2.0"
+
+/* The version of the library that is running. */
+const char *amstel_version(void);
 
 /* Text that need not end in a null byte. An absent text has a null pointer. */
 typedef struct {
@@ -27,6 +30,7 @@ typedef enum {
     AMSTEL_OK = 0,
     AMSTEL_INVALID = 1, /* the input has errors */
     AMSTEL_FAILED = 2,  /* unreadable input, a failed write, a limit, or no memory */
+    AMSTEL_STOPPED = 3, /* by amstel_stop */
 } AmstelStatus;
 
 /* Messages */
@@ -57,6 +61,8 @@ typedef enum {
     AMSTEL_LIMIT_AMPLIFICATION,
     AMSTEL_LIMIT_TOKEN_SIZE,
     AMSTEL_LIMIT_MODEL_SIZE,
+    AMSTEL_LIMIT_EXPANSION,
+    AMSTEL_LIMIT_PARSE_WORK,
 } AmstelLimit;
 
 /* Events */
@@ -125,6 +131,7 @@ enum {
     AMSTEL_ELEMENT_CDATA = 16,     /* no reference is recognized in its content */
     AMSTEL_NAMES_FOLDED = 32,      /* its name and its attributes' names were made upper case */
     AMSTEL_ELEMENT_DISPLACED = 64, /* included, perhaps only because ignored text came first */
+    AMSTEL_ELEMENT_CUT_OFF = 128,  /* at its end: the input stopped before the element did */
 };
 
 typedef struct {
@@ -155,7 +162,7 @@ typedef enum {
     AMSTEL_APPINFO,           /* text */
     AMSTEL_NON_SGML,          /* text: a character's number in the document character set */
     AMSTEL_PROLOG,            /* text, as typed; syntax */
-    AMSTEL_FINISH,            /* the last event; conforming */
+    AMSTEL_FINISH,            /* the last event, if all was read; conforming */
 } AmstelEventKind;
 
 typedef struct {
@@ -176,11 +183,13 @@ enum {
     AMSTEL_WANTS_ALL_ENTITIES = 4,
     AMSTEL_WANTS_PROLOG = 8,
     AMSTEL_WANTS_DECLARED_SPELLING = 16, /* names as the DTD typed them, not folded */
+    /* SDATA entities come as their Unicode characters, in data and in values. */
+    AMSTEL_WANTS_SDATA_AS_TEXT = 32,
 };
 
 /* Make this the first member of a struct that holds your own state. A callback that you do not need
- * may be null when you pass the sink to amstel_parse_file or _memory. Starts and ends always
- * balance. Adjacent text may come in any number of calls, split between any two characters. */
+ * may be null. Starts and ends balance, whatever goes wrong, unless you call amstel_stop. Adjacent
+ * text may come in any number of calls, split between any two characters. */
 typedef struct AmstelSink AmstelSink;
 struct AmstelSink {
     void (*start)(AmstelSink *sink, const AmstelElement *element);
@@ -190,12 +199,15 @@ struct AmstelSink {
     unsigned wants;
 };
 
-/* Parsing */
+/* Options */
 
 enum {
     AMSTEL_RECOVER = 1,    /* repair errors, with a warning for each */
     AMSTEL_NO_DTD = 2,     /* take the structure from the tags alone */
     AMSTEL_RESTRICTED = 4, /* read entities only under `directories` and the search path */
+    /* Heed no environment variable, none of the system's catalogs or folders, and no catalog that
+     * lies beside a document. */
+    AMSTEL_NO_ENVIRONMENT = 8,
 };
 
 /* Zero what you do not set. A list ends with a null pointer. */
@@ -213,8 +225,78 @@ typedef struct {
     void *reserved[6];
 } AmstelOptions;
 
-/* These parse an SGML or XML document. A null path is standard input, and null options are the
- * defaults. If they cannot go on they return at once, with elements still open. */
+/* Input and output */
+
+/* Like read(2): the number of bytes, 0 at the end, or -1 with errno set. */
+typedef ptrdiff_t AmstelRead(void *user_data, char *into, size_t size);
+
+/* Takes all the bytes, or returns false to make the run fail. */
+typedef bool AmstelWrite(void *user_data, AmstelSpan bytes);
+
+/* Where bytes come from: `read` if it is set, else `bytes` if they are present, else the file that
+ * `name` names, else standard input. */
+typedef struct {
+    const char *name; /* stands in messages, and relative system identifiers start from it */
+    AmstelSpan bytes;
+    AmstelRead *read;
+    void (*close)(void *user_data); /* if set, called once when `read` will be called no more */
+    void *user_data;
+} AmstelInput;
+
+/* Where bytes go: to `write` if it is set, else to the descriptor. A closed pipe is a failed write,
+ * and raises no signal. */
+typedef struct {
+    int descriptor;
+    AmstelWrite *write;
+    void *user_data;
+} AmstelOutput;
+
+/* An external entity, a DTD or an inclusion that a document asks for. Any text may be absent. */
+typedef struct {
+    AmstelSpan name;
+    AmstelSpan public_id;
+    AmstelSpan system_id;
+    const char *base; /* the name of the input that asks, or null */
+} AmstelRequest;
+
+/* Fills in `input` and returns true, or returns false to leave the request to the catalogs. The
+ * input's name and bytes are copied. No restriction applies to it. */
+typedef bool AmstelResolver(void *user_data, const AmstelRequest *request, AmstelInput *input);
+
+/* The parser
+ *
+ * It keeps its catalogs, and the DTDs that it has read from files, from one document to the next.
+ * One thread uses a parser at a time. A function that fails tells the reporter why. */
+
+typedef struct AmstelParser AmstelParser;
+
+/* The options are copied, and may be null. Returns null on failure. */
+AmstelParser *amstel_parser_new(const AmstelOptions *options);
+void amstel_parser_free(AmstelParser *parser);
+
+/* Changes a setting. Most have the name of a long option of sgmlnorm, as in ("to", "xml"), and
+ * amstel(3) lists them. The value of a switch is null or "yes" for on, and "no" for off. */
+AmstelStatus amstel_set(AmstelParser *parser, const char *name, const char *value);
+
+/* The resolver is asked before the catalogs. Null removes it. */
+void amstel_set_resolver(AmstelParser *parser, AmstelResolver *resolver, void *user_data);
+
+/* Make amstel_convert write as sgmlrepl does, or as xgparse does. The input is read and checked at
+ * once. A bare name may be that of a bundled file, such as "html.rep". */
+AmstelStatus amstel_add_replacements(AmstelParser *parser, AmstelInput input);
+AmstelStatus amstel_set_grammar(AmstelParser *parser, AmstelInput input);
+
+/* Read a document, and send its events to a sink or write it. */
+AmstelStatus amstel_parse(AmstelParser *parser, AmstelInput input, AmstelSink *sink);
+AmstelStatus amstel_convert(AmstelParser *parser, AmstelInput input, AmstelOutput output);
+
+/* These two are for callbacks. After amstel_stop the sink, the reporter and the output get nothing
+ * more, and the run returns AMSTEL_STOPPED. amstel_place is where the current event comes from. */
+void amstel_stop(AmstelParser *parser);
+AmstelPlace amstel_place(AmstelParser *parser);
+
+/* Shortcuts for one document. A null path is standard input, and null options are the defaults. */
+
 AmstelStatus amstel_parse_file(const char *path, const AmstelOptions *options, AmstelSink *sink);
 AmstelStatus amstel_parse_memory(const char *name, AmstelSpan bytes, const AmstelOptions *options,
                                  AmstelSink *sink);

@@ -35,7 +35,7 @@ $(BUILD)/lib/$(SONAME): $(BUILD)/obj/pic/amstel.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -o $@ $^ $(LIBRARIES)
 
 # What holds the path of share/ is compiled again when PREFIX changes.
-$(API_SOURCES:%.c=$(BUILD)/obj/pic/%.o) $(BUILD)/obj/cmd/common/bundled.o: $(BUILD)/prefix
+$(BUILD)/obj/pic/lib/api/parser.o $(BUILD)/obj/cmd/common/bundled.o: $(BUILD)/prefix
 $(BUILD)/prefix: always
 	@mkdir -p $(@D)
 	@echo '$(PREFIX)' | cmp -s - $@ || echo '$(PREFIX)' >$@

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-enum { DEFAULT_MAX_ERRORS = 200, LONGEST_MESSAGE = 2048 };
+enum { DEFAULT_MAX_ERRORS = 200 };
 
 typedef struct Cleanup {
     Hook hook;
@@ -63,7 +63,7 @@ static _Noreturn void stop(Job *job, AmstelStatus status) {
 /* Allocates nothing, so that it can report a lack of memory. */
 static void deliver(Job *job, AmstelSeverity severity, Place place, const char *format,
                     va_list args) {
-    char text[LONGEST_MESSAGE];
+    char text[MESSAGE_SIZE];
     vsnprintf(text, sizeof text, format, args);
     for (char *at = text; *at; at++)
         if ((uint8_t)*at < ' ' || *at == AMSTEL_SDATA_MARK)

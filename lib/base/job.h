@@ -79,6 +79,7 @@ void job_release(Job *job, void *block);
 void job_release_all(Job *job);
 
 /* Messages */
+enum { MESSAGE_SIZE = 2048 }; /* with its null byte */
 void job_report(Job *job, AmstelSeverity severity, Place place, const char *format, va_list args);
 COLD PRINTF_LIKE(3) void job_error(Job *job, Place place, const char *format, ...);
 COLD PRINTF_LIKE(3) void job_warning(Job *job, Place place, const char *format, ...);

@@ -111,6 +111,25 @@ compile_example() {
     assert_line --regexp '^line 1: .*B'
 }
 
+@test "the example converts documents from memory on two threads, with one load of the DTD each" {
+    local examples=$PREFIX/share/amstel/examples
+    eval "cc -Wall -Wextra -Werror -pthread -o pages '$examples/pages.c' \
+        $(pkg-config --cflags --libs amstel)"
+    for i in {1..20}; do cp "$examples/memo.sgml" "$i.sgml"; done
+    LD_LIBRARY_PATH=$PREFIX/lib strace -f -e trace=openat -o calls ./pages html.rep ./*.sgml
+    assert_equal "$(grep -l 'double the mooring lines' ./*.html | wc -l)" 20
+    assert_equal "$(grep -c '/prose\.ent"' calls)" 2
+}
+
+@test "a program that was linked against release 0.1.0 runs with this library" {
+    git -C "$ROOT" cat-file -e 585d2b0 || skip "this checkout does not have that release"
+    git -C "$ROOT" archive 585d2b0 | tar -x
+    build CFLAGS=-O0 build/lib/libamstel.so.0
+    cc -D_GNU_SOURCE -Ilib -o api test/unit/api.c build/lib/libamstel.so.0
+    rm -r build
+    LD_LIBRARY_PATH=$PREFIX/lib run -0 ./api
+}
+
 @test "both libraries export what amstel.h declares, and nothing else" {
     declared=$(grep -o '\bamstel_[a-z_]*(' "$PREFIX/include/amstel.h" | tr -d '(' | sort -u)
     assert_equal "$(nm -Dj --defined-only "$PREFIX/lib/libamstel.so" | sort)" "$declared"

@@ -24,10 +24,6 @@ export ASAN_OPTIONS=exitcode=99
     run -0 "$BUILD/unit/allocation"
 }
 
-@test "the public functions parse memory and files, and report through the callbacks" {
-    run -0 "$BUILD/unit/api"
-}
-
 @test "each fuzz target passes its seeds, and the inputs that once failed" {
     for target in "$ROOT"/test/fuzz/*.c; do
         name=$(basename "$target" .c)
