@@ -4,6 +4,7 @@ set -euo pipefail
 shopt -s inherit_errexit
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 BUILD=${BUILD:-$ROOT/build}
+SHARED=${SHARED:-$ROOT/../shared}
 export PATH=$BUILD/bin:$PATH
 mkdir -p "$BUILD/bench"
 cd "$BUILD/bench"
@@ -46,4 +47,26 @@ book() {
     local name=$1-$2.sgml generator=$ROOT/test/bench/book.py
     [ "$name" -nt "$generator" ] || { "$generator" "$1" "$2" >book.new && mv book.new "$name"; }
     echo "$name"
+}
+
+# The PostgreSQL manual, or without it a generated book of about its size.
+large_manual() {
+    local manual=$SHARED/manuals/postgresql/postgres.sgml
+    if [ -f "$manual" ]; then echo "$manual"; else book docbook 8; fi
+}
+
+# usage: valid_documents docbook|linuxdoc
+# The paths of the corpus's valid documents of a kind, if there is a corpus.
+valid_documents() {
+    [ ! -f "$SHARED/corpus/manifest.tsv" ] ||
+        awk -F '\t' -v kind="$1" -v corpus="$SHARED/corpus" \
+            '$2 == kind && $4 == "valid" { print corpus "/" $1 }' "$SHARED/corpus/manifest.tsv"
+}
+
+# usage: largest docbook|linuxdoc
+# The largest of those, or else a generated book of 1 MB.
+largest() {
+    local found
+    found=$(valid_documents "$1" | xargs -r ls -S | sed -n 1p)
+    if [ -n "$found" ]; then echo "$found"; else book "$1" 1; fi
 }

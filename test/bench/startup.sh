@@ -1,7 +1,6 @@
 #!/bin/bash
 # A DocBook file of one paragraph beside onsgmls, so that nearly all the time is start-up.
-# The targets are 8 times its speed, and 25 times with compiled tables. The last line is the most
-# that any process could reach on this machine.
+# The last line is the most that any process could reach on this machine.
 # shellcheck source=test/bench/common.bash
 . "$(dirname "$0")/common.bash"
 
