@@ -4,24 +4,35 @@
 typedef struct {
     const char *input, *checked_dtd;
     bool keep_case;
+    VECTOR(const char *) assignments;
 } Settings;
 
-enum { KEY_INPUT = FIRST_LONG_KEY, KEY_CHECK, KEY_UNMAPPED };
+enum { KEY_INPUT = FIRST_LONG_KEY, KEY_CHECK, KEY_UNMAPPED, KEY_SET };
 
 static const Option options[] = {
     {'n', "keep-case", NULL, "do not make the names in rules upper case"},
     {KEY_INPUT, "input", "FILE", "read the document from FILE, not standard input"},
+    {KEY_OUTPUT_DIR, "output-dir", "FOLDER", "put the files that the rules write in FOLDER"},
+    {KEY_SET, "set", "NAME=VALUE", "give the rules a value, such as index=yes"},
     {KEY_CHECK, "check", "DTD", "only compare the rules with a DTD, or a document's"},
     {KEY_UNMAPPED, "unmapped", NULL, "only list what the document uses that no rule covers"},
     SGML_OPTIONS,
     {0},
 };
 
+static void take_assignment(Cli *cli, Settings *settings, const char *argument) {
+    if (*argument == '=' || !strchr(argument, '='))
+        cli_usage_error(cli, "--set takes NAME=VALUE, not '%s'", argument);
+    vector_add(cli->job, &settings->assignments, argument);
+}
+
 static void take_option(Cli *cli, int key, const char *argument) {
     Settings *settings = cli->settings;
     switch (key) {
     case 'n': settings->keep_case = true; break;
     case KEY_INPUT: settings->input = argument; break;
+    case KEY_OUTPUT_DIR: cli->pipeline.writing.replacing.folder = argument; break;
+    case KEY_SET: take_assignment(cli, settings, argument); break;
     case KEY_CHECK: settings->checked_dtd = argument; break;
     case KEY_UNMAPPED: cli->pipeline.writing.replacing.lists_unmapped = true; break;
     default: take_shared_option(cli, key, argument);
@@ -64,10 +75,17 @@ static void run(Cli *cli) {
         (settings->input || cli->pipeline.writing.replacing.lists_unmapped))
         cli_usage_error(cli, "--check reads no document, so it cannot go with %s",
                         settings->input ? "--input" : "--unmapped");
+    const char *folder = cli->pipeline.writing.replacing.folder;
+    if (folder && !*folder)
+        cli_usage_error(cli, "--output-dir needs the name of a folder");
     Rules *rules = rules_new(cli->job, (RuleOptions){.keep_case = settings->keep_case,
                                                      .folder = cli_bundled_path(cli, "replace")});
     for (char **name = cli->operands; *name; name++)
         rules_read(rules, source_open_operand(cli->job, cli_find_file(cli, "replace", *name)));
+    vector_for_each (assignment, &settings->assignments) {
+        Span value = span_of(*assignment), name = span_split(&value, '=');
+        rules_set(rules, name, value);
+    }
     if (settings->checked_dtd)
         check(cli, settings, rules);
     else
@@ -80,7 +98,7 @@ int main(int argc, char **argv) {
         .operands = "REPLACEMENT-FILE...",
         .summary = "Writes a document (ESIS, SGML or XML) with its tags replaced. These files are "
                    "bundled:\n"
-                   "ms.rep, html.rep, latex.rep, markdown.rep and man.rep.",
+                   "ms.rep, html.rep, site.rep, latex.rep, markdown.rep and man.rep.",
         .example = "sgmlnorm paper.sgml | sgmlrepl ms.rep | groff -Tpdf > paper.pdf",
         .options = options,
         .take_option = take_option,

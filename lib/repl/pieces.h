@@ -12,12 +12,17 @@ typedef enum {
     PIECE_MARKUP,
     PIECE_TEXT,
     PIECE_LINE,
+    PIECE_MESSAGE,  /* a MessageHead, and the text */
     PIECE_ARGUMENT, /* a recording; the payload of each kind below is a run of these */
-    PIECE_LATER,    /* a name, and what to write if nothing is ever saved under it */
+    PIECE_LATER,    /* a name, what to write if nothing is ever saved under it, and filters */
     PIECE_NEW_ROW,
     PIECE_NEW_CELL,
+    PIECE_GLUE,
+    PIECE_MARK,
     /* Wrappers, which nest */
     PIECE_SPAN,
+    PIECE_LATE_SPAN, /* one with a `later` in its arguments */
+    PIECE_FILE,
     PIECE_BLOCK,
     PIECE_ASIDE,
     PIECE_FOLD,
@@ -29,7 +34,9 @@ typedef enum {
 /* The order of the arguments. */
 enum { WRAP_OPEN, WRAP_CLOSE, WRAP_BETWEEN, WRAP_INDENT };
 enum { FOLD_WIDTH };
-enum { LATER_NAME, LATER_FALLBACK };
+enum { MARK_MARKUP };
+enum { LATER_NAME, LATER_FALLBACK, LATER_FILTERS };
+enum { FILE_NAME, FILE_TARGET, FILE_PLACE };
 enum { ROW_HEAD };
 enum { CELL_FROM, CELL_TO, CELL_ACROSS, CELL_DOWN, CELL_BELOW, CELL_ALIGN, CELL_HEAD };
 
@@ -37,6 +44,21 @@ typedef struct {
     PieceKind kind;
     Span payload;
 } Piece;
+
+typedef struct {
+    Place place;
+    bool is_error;
+} MessageHead;
+
+/* What can be done to a recording. The first three can wait for a `later` in it. */
+typedef enum {
+    FILTER_TEXT,
+    FILTER_UPPER,
+    FILTER_LOWER,
+    FILTER_INITIAL,
+    FILTER_NAME,
+    FILTER_UNSAVED, /* only in a `later`: it writes its fallback or nothing */
+} Filter;
 
 enum { PIECE_HEADER = 1 + sizeof(uint32_t) };
 
@@ -55,7 +77,17 @@ static inline bool recording_next(Span *recording, Piece *piece) {
     return true;
 }
 
-void recording_add(Buffer *recording, PieceKind kind, Span payload);
+static inline void recording_add(Buffer *recording, PieceKind kind, Span payload) {
+    if (payload.length > UINT32_MAX)
+        job_out_of_memory(recording->job);
+    uint32_t length = (uint32_t)payload.length;
+    char *at = buffer_reserve(recording, PIECE_HEADER + payload.length);
+    *at = (char)kind;
+    memcpy(at + 1, &length, sizeof length);
+    if (length)
+        memcpy(at + PIECE_HEADER, payload.text, length);
+    recording->length += PIECE_HEADER + payload.length;
+}
 
 /* Starts a piece whose payload is whatever is added until recording_close. */
 size_t recording_open(Buffer *recording, PieceKind kind);
@@ -69,6 +101,12 @@ bool recording_is_blank(Span recording);
 
 /* Adds a recording's text, without markup and asides, and returns it trimmed. */
 Span recording_text(Span recording, Buffer *out);
+
+/* The same, with one space for each run of white space. */
+Span recording_words(Span recording, Buffer *out);
+
+/* Adds what the filter makes of a recording, as a recording. */
+void recording_filter(Span recording, Filter filter, Buffer *out);
 
 /* That text as a number, or 0. */
 uint64_t recording_number(Span recording, Buffer *scratch);

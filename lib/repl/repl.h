@@ -23,9 +23,13 @@ Rules *rules_new(Job *job, RuleOptions options);
 /* Adds a file's rules after those read so far, and closes it. A fault abandons the job. */
 void rules_read(Rules *rules, Source *source);
 
+/* Saves a text under a name before the document starts. Warns if no rule reads the name. */
+void rules_set(Rules *rules, Span name, Span text);
+
 typedef struct {
     bool is_esis;        /* classic rules then match names as sgmlsasp does */
     bool lists_unmapped; /* write what no rule covered, in place of the translation */
+    const char *folder;  /* for the files that the rules write; with NULL they may write none */
 } ReplacerOptions;
 
 /* A sink for one document. Whoever made `out` flushes it. */
@@ -43,7 +47,8 @@ typedef struct {
     VECTOR(DeclaredElement) elements;
 } Vocabulary;
 
-/* Reports the names in the rules that are not declared, and the elements with no rule. */
+/* Reports the names in the rules that are not declared, the elements with no rule, the rules that
+ * can never be taken, and the saved texts that nothing saves. */
 void rules_check(Rules *rules, const Vocabulary *vocabulary);
 
 #endif

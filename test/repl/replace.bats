@@ -80,7 +80,9 @@ load helper
     printf '%s\n' 'NEPS' 'sgate.eps' 'Egate NDATA EPS' 'APICTURE ENTITY gate' '(A' \
         '-\|[eacute]\|\|[tex   ]\|\|[odd]\|' '?.bp' '&gate' ')A' >in.esis
     rules 'target plain' '<a> @picture/file `:` <#sdata[name=tex]> `TeX` <#entity> `:` @file'
-    gives "$(<in.esis)" 'gate.eps:éTeX[odd]:gate.eps'
+    run -0 sgmlrepl test.rep <in.esis
+    assert_line --index 0 --partial 'warning: no character is known for the SDATA entity odd'
+    assert_line --index 1 'gate.eps:éTeX[odd]:gate.eps'
 }
 
 @test "roff: text starts no request and no escape, and leaves no argument" {

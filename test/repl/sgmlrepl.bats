@@ -101,14 +101,14 @@ same_as_sgmlsasp() {
 
 @test "--check compares the rules with a DTD" {
     printf '%s\n' '<!ELEMENT doc - - (item*)>' '<!ELEMENT item - - EMPTY>' \
-        '<!ATTLIST doc lang CDATA #IMPLIED>' >test.dtd
-    rules '<doc> @lnag' '<iten>' '<doc|old/doc>'
+        '<!ATTLIST doc lang CDATA #IMPLIED>' '<!ELEMENT note - - EMPTY>' >test.dtd
+    rules '<doc> @lnag' '<iten>' '<doc|old/item>'
     run -1 sgmlrepl --check test.dtd test.rep
     assert_output - <<'END'
 test.rep:1:7: error: the DTD declares no attribute lnag for doc; did you mean LANG?
 test.rep:2:2: error: the DTD declares no element iten; did you mean ITEM?
 test.rep:3:6: warning: the DTD declares no element old
-test.dtd:2:1: warning: the element ITEM has no rule
+test.dtd:4:1: warning: the element NOTE has no rule
 END
 }
 

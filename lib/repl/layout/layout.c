@@ -11,7 +11,7 @@ enum { LONGEST_INDENT = 200 };
 
 void layout_init(Layout *l, const Target *target, Buffer *out) {
     *l = (Layout){.job = out->job, .entered = 1, .opened = 1, .at_edge = true};
-    l->arguments.job = l->scratch.job = l->space.job = l->job;
+    l->arguments.job = l->scratch.job = l->space.job = l->marks.job = l->job;
     pen_init(&l->pen, target, out);
     vector_add(l->job, &l->wrappers, (Wrapper){.kind = PIECE_BLOCK});
 }
@@ -59,8 +59,7 @@ static void write_argument_text(Layout *l, Span text) {
     }
 }
 
-static void write_argument(Layout *l, const Wrapper *wrapper, size_t index) {
-    Span recording = argument_of(l, wrapper, index);
+static void write_directly(Layout *l, Span recording) {
     for (Piece piece; recording_next(&recording, &piece);) {
         if (piece.kind == PIECE_MARKUP)
             pen_markup(&l->pen, piece.payload);
@@ -69,6 +68,25 @@ static void write_argument(Layout *l, const Wrapper *wrapper, size_t index) {
         else if (piece.kind == PIECE_LINE)
             start_line(l);
     }
+}
+
+static void write_argument(Layout *l, const Wrapper *wrapper, size_t index) {
+    write_directly(l, argument_of(l, wrapper, index));
+}
+
+static void write_marks(Layout *l) {
+    if (l->marks.length && pen_may_break_line(&l->pen)) {
+        write_directly(l, buffer_span(&l->marks));
+        l->marks.length = 0;
+    }
+}
+
+/* A mark clings to the word before it, or else waits for the next one in prose. */
+static void take_mark(Layout *l, Span markup) {
+    buffer_add(&l->marks, markup);
+    job_check_limit(l->job, AMSTEL_LIMIT_TOKEN_SIZE, l->marks.length);
+    if (!l->at_edge && l->pen.in_word)
+        write_marks(l);
 }
 
 static void add_indent(Layout *l, const Wrapper *block) {
@@ -185,6 +203,7 @@ static void write_text(Layout *l, Span text) {
             continue;
         }
         catch_up(l);
+        write_marks(l);
         if (innermost(l)->width)
             layout_fold_word(l, token, innermost(l)->width);
         else
@@ -271,6 +290,10 @@ void layout_write_piece(Layout *l, PieceKind kind, Span payload) {
         wrap(l, kind, payload);
     } else if (kind == PIECE_UNWRAP) {
         unwrap(l);
+    } else if (kind == PIECE_MARK) {
+        take_mark(l, piece_argument(payload, MARK_MARKUP));
+    } else if (kind == PIECE_GLUE) {
+        reach_edge(l);
     } else if (kind == PIECE_NEW_ROW) {
         end_run(l); /* outside a grid, a row is a paragraph */
     } else {
@@ -279,7 +302,13 @@ void layout_write_piece(Layout *l, PieceKind kind, Span payload) {
 }
 
 void layout_finish(Layout *l) {
+    write_marks(l);
     pen_finish(&l->pen);
     if (l->pen.target != &target_classic)
         start_line(l);
+    Buffer *buffers[] = {&l->arguments,  &l->scratch,    &l->space,   &l->marks,
+                         &l->pen.indent, &l->pen.scheme, &l->pen.code};
+    for (size_t i = 0; i < COUNT_OF(buffers); i++)
+        buffer_release(buffers[i]);
+    job_release(l->job, l->wrappers.items);
 }

@@ -27,12 +27,15 @@ typedef struct {
     uint32_t entered;   /* the blocks among so many wrappers have begun in the output */
     uint32_t opened;    /* the same for the spans of the innermost block */
     Buffer space;       /* white space that is written only if something follows it */
+    Buffer marks;       /* a recording of those that wait for a word */
     bool at_edge;       /* nothing has come since a line, a block or verbatim text began */
     size_t word_column; /* of the last place where a folded word may be broken */
 } Layout;
 
 void layout_init(Layout *layout, const Target *target, Buffer *out);
 void layout_write_piece(Layout *layout, PieceKind kind, Span payload);
+
+/* Ends the output, and gives back the memory. */
 void layout_finish(Layout *layout);
 
 /* Writes a word in parts of at most `width` characters (fold.c). */

@@ -11,7 +11,7 @@ enum { MOST_PARAMETERS = 7 };
 typedef struct {
     const char *name;
     ItemKind kind;
-    PieceKind piece;
+    int variant; /* a command's PieceKind, a Filter, or whether a message is an error */
     bool has_body;
     const char *parameters[MOST_PARAMETERS]; /* "" is a name that comes first, with no "=" */
 } Word;
@@ -24,7 +24,20 @@ static const Word words[] = {
     {"literal", ITEM_COMMAND, PIECE_LITERAL, true, {0}},
     {"verbatim", ITEM_COMMAND, PIECE_VERBATIM, true, {0}},
     {"fold", ITEM_COMMAND, PIECE_FOLD, true, {"width"}},
-    {"text", ITEM_TEXT_OF, 0, true, {0}},
+    {"glue", ITEM_COMMAND, PIECE_GLUE, false, {0}},
+    {"mark", ITEM_COMMAND, PIECE_MARK, false, {""}},
+    {"file", ITEM_COMMAND, PIECE_FILE, true, {"", "target"}},
+    {"hide", ITEM_COMMAND, PIECE_FILE, true, {0}},
+    {"text", ITEM_FILTER, FILTER_TEXT, true, {0}},
+    {"upper", ITEM_FILTER, FILTER_UPPER, true, {0}},
+    {"lower", ITEM_FILTER, FILTER_LOWER, true, {0}},
+    {"initial", ITEM_FILTER, FILTER_INITIAL, true, {0}},
+    {"name", ITEM_FILTER, FILTER_NAME, true, {0}},
+    {"warn", ITEM_MESSAGE, false, true, {0}},
+    {"error", ITEM_MESSAGE, true, true, {0}},
+    {"next", ITEM_NEXT, 0, true, {0}},
+    {"each", ITEM_EACH, 0, true, {"", "of"}},
+    {"sorted", ITEM_SORTED, 0, true, {"", "of"}},
     {"save", ITEM_SAVE, 0, true, {""}},
     {"append", ITEM_APPEND, 0, true, {""}},
     {"later", ITEM_LATER, 0, true, {""}},
@@ -49,10 +62,11 @@ static void read_free_arguments(RuleReader *r, Item *item) {
     if (!take_arguments_opening(r))
         return;
     do {
-        Argument argument = {.name = rep_take_word(r, "", "the name of an argument")};
-        if (item->kind == ITEM_STYLE)
-            argument.attribute =
-                rep_mention(r, &r->rules->attribute_names, argument.name, NO_PLACE).number;
+        Item name = {.kind = ITEM_PIECE, .text = rep_take_word(r, "", "the name of an argument")};
+        Argument argument = {
+            .name = item->kind == ITEM_STYLE
+                        ? rep_mention(r, &r->rules->attribute_names, name.text, NO_PLACE).number
+                        : rep_use_variable(r, &name, true, NO_PLACE)};
         rep_expect(r, "=");
         argument.value = rep_read_argument(r, true);
         vector_add(r->job, &item->arguments, argument);
@@ -78,7 +92,8 @@ static size_t read_parameter_name(RuleReader *r, const Word *word) {
 
 static void read_word_arguments(RuleReader *r, Item *item, const Word *word) {
     bool wants_name = word->parameters[0] && !*word->parameters[0];
-    bool is_text = word->piece != PIECE_SPAN && word->piece != PIECE_BLOCK;
+    bool is_text =
+        item->piece != PIECE_SPAN && item->piece != PIECE_BLOCK && item->piece != PIECE_MARK;
     if (!take_arguments_opening(r)) {
         if (wants_name)
             rep_expected(r, job_format(r->job, "a name, as in %s(name)", word->name));
@@ -114,7 +129,7 @@ static void read_insert(RuleReader *r, ItemList *list) {
 }
 
 static const Word *find_word(RuleReader *r, Span name, Place place) {
-    static const char *const others[] = {"insert", "include", "target", "document"};
+    static const char *const others[] = {"insert", "include", "target", "document", "namespace"};
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (span_is(name, words[i].name))
             return &words[i];
@@ -125,6 +140,49 @@ static const Word *find_word(RuleReader *r, Span name, Place place) {
         suggestion_offer(&suggestion, span_of(others[i]));
     rep_reject(r, place, "there is no word '%s'%s", name.text,
                suggestion.best.text ? suggestion_phrase(&suggestion) : "; text needs quotes");
+}
+
+static Item *add_word(RuleReader *r, ItemList *list, const Word *word) {
+    Item *item = rep_add_item(r, list, word->kind);
+    if (word->kind == ITEM_COMMAND)
+        item->piece = (PieceKind)word->variant;
+    else if (word->kind == ITEM_FILTER)
+        item->filter = (Filter)word->variant;
+    else
+        item->is_error = word->variant;
+    return item;
+}
+
+static void check_file_arguments(RuleReader *r, Item *item, Place place) {
+    vector_extend(r->job, &item->arguments, FILE_TARGET + 1);
+    const Item *target = item->arguments.items[FILE_TARGET].value;
+    if (target && (target->kind != ITEM_PIECE || target->next))
+        rep_reject(r, place, "the target of a file must be one word");
+    if (target)
+        rep_find_target(r, target->text, place);
+}
+
+/* What can be settled about a word before any document comes. */
+static void resolve(RuleReader *r, ItemList *list, Item *item, Place place) {
+    if (item->kind == ITEM_NEXT) {
+        if (list->is_argument || r->rule.kind != RULE_START)
+            rep_reject(r, place, "next can stand only where the content of a start tag could");
+        item->name = r->rule.number;
+        r->rule.has_next = true;
+    } else if (item->piece == PIECE_FILE && item->arguments.count) {
+        check_file_arguments(r, item, place);
+    } else if (item->kind != ITEM_COMMAND && item->kind != ITEM_LET && item->arguments.count) {
+        const Item *name = item->arguments.items[0].value;
+        item->name = rep_use_variable(r, name, item->kind != ITEM_LATER, place);
+        r->later_count += item->kind == ITEM_LATER;
+    }
+}
+
+static void read_loop_body(RuleReader *r, ItemList *list, Item *item) {
+    vector_extend(r->job, &item->arguments, LOOP_BODY + 1);
+    rep_expect(r, "{");
+    item->arguments.items[LOOP_BODY].value = rep_read_argument(r, list->is_text);
+    rep_expect(r, "}");
 }
 
 void rep_read_word(RuleReader *r, ItemList *list) {
@@ -143,12 +201,17 @@ void rep_read_word(RuleReader *r, ItemList *list) {
         rep_add_content(r, list, ITEM_DROP, place);
         return;
     }
-    Item *item = rep_add_item(r, list, word->kind);
-    item->piece = word->piece;
+    Item *item = add_word(r, list, word);
+    unsigned later_count = r->later_count;
     if (word->kind == ITEM_LET)
         read_free_arguments(r, item);
     else
         read_word_arguments(r, item, word);
-    if (word->has_body)
+    if (item->piece == PIECE_SPAN && r->later_count > later_count)
+        item->piece = PIECE_LATE_SPAN;
+    resolve(r, list, item, place);
+    if (item->kind == ITEM_EACH || item->kind == ITEM_SORTED)
+        read_loop_body(r, list, item);
+    else if (word->has_body)
         rep_read_body(r, list, item);
 }

@@ -17,7 +17,8 @@ typedef struct {
 static bool *find_subjects(Rules *rules, const uint32_t *root) {
     bool *is_subject = job_new_array(rules->job, bool, names_count(&rules->names) + 1);
     vector_for_each (rule, &rules->list) {
-        if (root && !rule_serves(rules, rule, *root))
+        if ((root && !rule_serves(rules, rule, *root)) || rule->kind == RULE_RUN ||
+            rule->subject->is_negated)
             continue;
         vector_for_each (name, &rule->subject->names) {
             is_subject[name->number] = true;
@@ -85,7 +86,7 @@ static void check_attribute(Checker *c, const Step *step, const Mention *attribu
             suggestion_offer(&suggestion, *declared);
         }
     }
-    if (owner.text && !strchr(wanted.text, ':'))
+    if (owner.text && !step->is_negated && !strchr(wanted.text, ':'))
         job_error(c->job, attribute->place, "the DTD declares no attribute %.*s for %s%s",
                   SPAN_ARG(wanted), owner.text, suggestion_phrase(&suggestion));
 }
@@ -95,11 +96,13 @@ static void check_rule(Checker *c, const Rule *rule) {
         check_names(c, &step->after);
         check_names(c, &step->names);
         vector_for_each (test, &step->tests) {
-            check_attribute(c, step, &test->attribute);
+            if (test->kind == TEST_ATTRIBUTE)
+                check_attribute(c, step, &test->attribute);
         }
     }
     vector_for_each (attribute, &rule->attributes) {
-        check_attribute(c, rule->subject, attribute);
+        if (rule->kind != RULE_RUN)
+            check_attribute(c, rule->subject, attribute);
     }
 }
 
@@ -125,6 +128,7 @@ void rules_check(Rules *rules, const Vocabulary *vocabulary) {
             c.declared.items[number] = element;
     }
     rules_check_styles(rules);
+    rules_check_use(rules);
     uint32_t root = find_root(&c);
     vector_for_each (rule, &rules->list) {
         if (rule_serves(rules, rule, root))

@@ -1,6 +1,7 @@
 /* Reads replacement files. This is the top level of the grammar:
  *
- *     file = { rule | "target" name | "include" string | "document" names "{" file "}" }
+ *     file = { rule | "target" name | "include" string | "namespace" [ prefix ] string
+ *            | "document" names "{" file "}" }
  *     rule = ( "<" | "</" ) selector { "," selector } ">" items
  *
  * A classic file has only rules, whose selector is a name and whose items are strings and "+". */
@@ -78,20 +79,22 @@ static void set_target(RuleReader *r, const Target *target, Place place) {
     rules->target_place = place;
 }
 
-static void read_target(RuleReader *r) {
-    static const Target *const targets[] = {&target_roff, &target_html, &target_latex,
-                                            &target_markdown, &target_plain};
-    Place place = rep_place(r);
-    Span name = rep_take_word(r, "", "the name of a target");
+const Target *rep_find_target(RuleReader *r, Span name, Place place) {
     Choices choices = {0};
-    for (size_t i = 0; i < COUNT_OF(targets); i++) {
-        if (span_equal_folded(name, span_of(targets[i]->name))) {
-            set_target(r, targets[i], place);
-            return;
-        }
-        choices_add(&choices, span_of(targets[i]->name));
-    }
-    rep_reject(r, place, "the target is %s, not '%s'", choices_phrase(&choices), name.text);
+    const Target *target = target_named(name, &choices);
+    if (!target)
+        rep_reject(r, place, "the target is %s, not '%s'", choices_phrase(&choices), name.text);
+    return target;
+}
+
+static void read_target(RuleReader *r) {
+    Place place = rep_place(r);
+    set_target(r, rep_find_target(r, rep_take_word(r, "", "the name of a target"), place), place);
+}
+
+static void read_namespace(RuleReader *r) {
+    Span prefix = rep_peek_word(r, "").length ? rep_take_word(r, ".", "a prefix") : SPAN("");
+    vector_add(r->job, &r->rules->namespaces, (Namespace){prefix, rep_take_string(r)});
 }
 
 static void read_document(RuleReader *r) {
@@ -105,23 +108,43 @@ static void read_document(RuleReader *r) {
     r->document = NONE;
 }
 
+/* After a "<". Any other "!" starts a selector. */
+static bool starts_prolog(RuleReader *r) {
+    static const char *const openers[] = {"?", "!--", "!DOCTYPE", "!SGML", "!ELEMENT ", "!ENTITY "};
+    for (size_t i = 0; i < COUNT_OF(openers); i++)
+        if (span_starts_with_folded(source_window(r->source), span_of(openers[i])))
+            return true;
+    return false;
+}
+
+static void read_one_selector(RuleReader *r) {
+    const Step *step = rep_read_selector(r);
+    Place place = rep_place(r);
+    bool is_run = rep_take(r, "+"), is_first = r->rule.number == r->rules->list.count;
+    if (is_run && (r->rule.kind == RULE_END || step->family != FAMILY_ELEMENT))
+        rep_reject(r, place, "only elements form a run, and it has no rule for an end tag");
+    if (!is_first && is_run != (r->rule.kind == RULE_RUN))
+        rep_reject(r, place, "either all selectors of a rule end in '+', or none");
+    r->rule.kind = is_run ? RULE_RUN : r->rule.kind;
+    vector_add(r->job, &r->rules->list, (Rule){.subject = step});
+}
+
 static void read_rule(RuleReader *r) {
-    r->rule = (Rule){.document = r->document, .place = rep_place(r)};
+    r->rule =
+        (Rule){.number = r->rules->list.count, .document = r->document, .place = rep_place(r)};
     rep_expect(r, "<");
-    if (rep_peek(r) == '!' || rep_peek(r) == '?')
+    if (starts_prolog(r))
         rep_reject(r, r->rule.place,
                    "this is a document, not a replacement file; give it with --input");
-    r->rule.is_end = rep_take(r, "/");
-    uint32_t first = r->rules->list.count;
+    r->rule.kind = rep_take(r, "/") ? RULE_END : RULE_START;
     do
-        vector_add(r->job, &r->rules->list, (Rule){.subject = rep_read_selector(r)});
+        read_one_selector(r);
     while (rep_take(r, ","));
     rep_expect(r, ">");
     r->rule.items = rep_read_items(r);
-    for (uint32_t i = first; i < r->rules->list.count; i++) {
+    for (uint32_t i = r->rule.number; i < r->rules->list.count; i++) {
         const Step *step = r->rule.subject = r->rules->list.items[i].subject;
-        r->rule.is_unconditional =
-            !step->outer && !step->after.count && !step->position && !step->tests.count;
+        r->rule.is_unconditional = !step->outer && !step->after.count && !step->tests.count;
         r->rules->list.items[i] = r->rule;
     }
 }
@@ -129,7 +152,10 @@ static void read_rule(RuleReader *r) {
 static const struct {
     const char *word;
     void (*read)(RuleReader *r);
-} directives[] = {{"target", read_target}, {"include", read_include}, {"document", read_document}};
+} directives[] = {{"target", read_target},
+                  {"include", read_include},
+                  {"document", read_document},
+                  {"namespace", read_namespace}};
 
 static size_t find_directive(Span word) {
     size_t i = 0;

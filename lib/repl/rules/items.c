@@ -47,7 +47,7 @@ static void read_classic_strings(RuleReader *r, ItemList *list) {
     r->text.length = 0;
     for (Place opening = rep_place(r); rep_take(r, "\""); opening = rep_place(r)) {
         while (*r->source->cursor != '"') {
-            if (*r->source->cursor == '[' && !r->rule.is_end) {
+            if (*r->source->cursor == '[' && r->rule.kind != RULE_END) {
                 add_collected_markup(r, list);
                 read_bracketed_attribute(r, list);
             } else {
@@ -74,6 +74,14 @@ static Item *read_saved_name(RuleReader *r) {
     return name.first;
 }
 
+/* Returns the variable's number if its name is known now, or else NONE. */
+uint32_t rep_use_variable(RuleReader *r, const Item *name, bool saves, Place place) {
+    bool is_spelt = name && name->kind == ITEM_PIECE;
+    Use use = {is_spelt ? span_trim(name->text) : SPAN(""), is_spelt && !name->next, saves, place};
+    vector_add(r->job, &r->rules->uses, use);
+    return use.is_whole ? names_intern(r->job, &r->rules->variable_names, use.name) : NONE;
+}
+
 static void read_value(RuleReader *r, ItemList *list) {
     bool only_tests = rep_take(r, "?");
     Place place = rep_place(r);
@@ -82,16 +90,21 @@ static void read_value(RuleReader *r, ItemList *list) {
     } else if (rep_take(r, "$")) {
         Item *item = rep_add_item(r, list, ITEM_SAVED);
         vector_add(r->job, &item->arguments, (Argument){.value = read_saved_name(r)});
+        item->name = rep_use_variable(r, item->arguments.items[0].value, false, place);
+    } else if (span_starts_with(source_window(r->source), SPAN("later("))) {
+        rep_read_word(r, list);
     } else {
-        rep_expected(r, "@attribute or $name after '?'");
+        rep_expected(r, "@attribute, $name or later() after '?'");
     }
     list->last->only_tests = only_tests;
 }
 
 void rep_add_content(RuleReader *r, ItemList *list, ItemKind kind, Place place) {
-    if (list->is_argument || r->rule.is_end)
+    if (list->is_argument || r->rule.kind == RULE_END)
         rep_reject(r, place, "the content cannot be placed or dropped in %s",
-                   r->rule.is_end ? "the rule for an end tag" : "an argument");
+                   list->is_argument ? "an argument or a loop" : "the rule for an end tag");
+    if (kind == ITEM_DROP && r->rule.kind == RULE_RUN)
+        rep_reject(r, place, "a run cannot be dropped; drop its elements");
     if (list->has_content)
         rep_reject(r, place, "the content comes only once; use save to write it twice");
     rep_add_item(r, list, kind);

@@ -13,6 +13,7 @@ typedef struct RuleReader {
     Rule rule; /* being read */
     Buffer text;
     unsigned depth;
+    unsigned later_count; /* so far */
 } RuleReader;
 
 /* Items as they are being read. */
@@ -45,6 +46,7 @@ Span rep_take_string(RuleReader *r);
 /* files.c. Opens the file that the next string names. */
 Source *rep_open_file(RuleReader *r);
 bool rep_is_directive(Span word);
+const Target *rep_find_target(RuleReader *r, Span name, Place place);
 
 /* selectors.c */
 Mentions rep_read_names(RuleReader *r);
@@ -56,6 +58,7 @@ Item *rep_read_argument(RuleReader *r, bool is_text);
 void rep_read_body(RuleReader *r, ItemList *list, Item *item);
 Item *rep_add_item(RuleReader *r, ItemList *list, ItemKind kind);
 void rep_add_piece(RuleReader *r, ItemList *list, PieceKind kind, Span text);
+uint32_t rep_use_variable(RuleReader *r, const Item *name, bool saves, Place place);
 void rep_add_content(RuleReader *r, ItemList *list, ItemKind kind, Place place);
 
 /* calls.c */

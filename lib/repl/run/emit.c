@@ -30,7 +30,8 @@ static void close_backlog(void *state) {
 void emit_init(Replacer *r, Buffer *out) {
     r->unwanted = (Buffer){.job = r->job, .drain = discard};
     r->diversions.texts.job = r->backlog.recording.job = r->job;
-    layout_init(&r->layout, r->rules->target, r->options.lists_unmapped ? &r->unwanted : out);
+    r->layout = job_new(r->job, Layout);
+    layout_init(r->layout, r->rules->target, r->options.lists_unmapped ? &r->unwanted : out);
     job_defer(r->job, close_backlog, &r->backlog);
     job_defer(r->job, close_backlog, &r->releasing);
 }
@@ -69,7 +70,7 @@ static void spill(Replacer *r) {
 
 static void pass_on(Replacer *r, PieceKind kind, Span payload) {
     if (!r->awaited_count) {
-        layout_write(&r->layout, kind, payload);
+        output_piece(r, kind, payload);
         return;
     }
     recording_add(&r->backlog.recording, kind, payload);
@@ -77,28 +78,95 @@ static void pass_on(Replacer *r, PieceKind kind, Span payload) {
         spill(r);
 }
 
-static void place_later(Replacer *r, Span payload, unsigned depth) {
-    uint32_t number = variable_named(r, piece_argument(payload, LATER_NAME));
+/* Whether a `later` can be written now. If not, the output waits for it. */
+static bool is_ready(Replacer *r, Span later, unsigned depth) {
+    uint32_t number = variable_named(r, piece_argument(later, LATER_NAME));
     Variable *variable = &r->variables.items[number];
+    if (depth >= DEEPEST_LATER || variable->is_saved || r->is_finished)
+        return true;
+    r->awaited_count += !variable->is_awaited;
+    variable->is_awaited = true;
+    return false;
+}
+
+/* The recording that a `later` stands for. It may lie in `room`. */
+static Span text_of_later(Replacer *r, Span later, unsigned depth, Buffer *room) {
+    Span text = variable_recording(r, piece_argument(later, LATER_NAME));
+    Span filters = piece_argument(later, LATER_FILTERS);
+    bool only_tests = filters.length && filters.text[0] == FILTER_UNSAVED;
+    if (only_tests && (depth >= DEEPEST_LATER || !recording_is_blank(text)))
+        return SPAN("");
+    if (depth >= DEEPEST_LATER || recording_is_blank(text))
+        text = piece_argument(later, LATER_FALLBACK);
+    replacer_charge(r, text.length);
+    for (size_t i = only_tests; i < filters.length; i++) {
+        Buffer filtered = {.job = r->job};
+        recording_filter(text, (Filter)filters.text[i], &filtered);
+        buffer_release(room);
+        *room = filtered;
+        text = buffer_span(room);
+    }
+    return text;
+}
+
+static void place_later(Replacer *r, Span later, unsigned depth) {
     job_check_limit(r->job, AMSTEL_LIMIT_GROUP_DEPTH, depth);
-    if (depth < DEEPEST_LATER && !variable->is_saved && !r->is_finished) {
-        r->awaited_count += !variable->is_awaited;
-        variable->is_awaited = true;
-        pass_on(r, PIECE_LATER, payload);
+    if (!is_ready(r, later, depth)) {
+        pass_on(r, PIECE_LATER, later);
         return;
     }
-    Span saved = buffer_span(&variable->recording);
-    bool falls_back = depth >= DEEPEST_LATER || recording_is_blank(saved);
-    play(r, falls_back ? piece_argument(payload, LATER_FALLBACK) : saved, depth + 1);
+    Buffer room = {.job = r->job};
+    play(r, text_of_later(r, later, depth, &room), depth + 1);
+    buffer_release(&room);
+}
+
+/* Copies an argument of a span with its late texts in place. Returns false if it must wait. */
+static bool fill_argument(Replacer *r, Span argument, unsigned depth, Buffer *out) {
+    job_check_limit(r->job, AMSTEL_LIMIT_GROUP_DEPTH, depth);
+    Buffer room = {.job = r->job};
+    bool is_whole = true;
+    for (Piece piece; is_whole && recording_next(&argument, &piece);) {
+        if (piece.kind == PIECE_MESSAGE)
+            replacer_report(r, piece.payload);
+        else if (piece.kind != PIECE_LATER)
+            recording_add(out, piece.kind, piece.payload);
+        else
+            is_whole =
+                is_ready(r, piece.payload, depth) &&
+                fill_argument(r, text_of_later(r, piece.payload, depth, &room), depth + 1, out);
+    }
+    buffer_release(&room);
+    return is_whole;
+}
+
+static void place_late_span(Replacer *r, Span arguments) {
+    Buffer filled = {.job = r->job};
+    bool is_whole = true;
+    Span rest = arguments;
+    for (Piece argument; is_whole && recording_next(&rest, &argument);) {
+        size_t start = recording_open(&filled, PIECE_ARGUMENT);
+        is_whole = fill_argument(r, argument.payload, 0, &filled);
+        recording_close(&filled, start);
+    }
+    pass_on(r, is_whole ? PIECE_SPAN : PIECE_LATE_SPAN,
+            is_whole ? buffer_span(&filled) : arguments);
+    buffer_release(&filled);
+}
+
+static inline void play_piece(Replacer *r, PieceKind kind, Span payload, unsigned depth) {
+    if (kind == PIECE_LATER)
+        place_later(r, payload, depth);
+    else if (kind == PIECE_LATE_SPAN)
+        place_late_span(r, payload);
+    else if (kind == PIECE_MESSAGE)
+        replacer_report(r, payload);
+    else
+        pass_on(r, kind, payload);
 }
 
 static void play(Replacer *r, Span recording, unsigned depth) {
-    for (Piece piece; recording_next(&recording, &piece);) {
-        if (piece.kind == PIECE_LATER)
-            place_later(r, piece.payload, depth);
-        else
-            pass_on(r, piece.kind, piece.payload);
-    }
+    for (Piece piece; recording_next(&recording, &piece);)
+        play_piece(r, piece.kind, piece.payload, depth);
 }
 
 static void play_file(Replacer *r, FILE *file) {
@@ -137,10 +205,8 @@ void emit_divert(Replacer *r, PieceKind kind, Span payload) {
     if (stack_depth(&r->diversions)) {
         recording_add(&r->diversions.texts, kind, payload);
         check_diversions(r);
-    } else if (kind == PIECE_LATER) {
-        place_later(r, payload, 0);
     } else {
-        pass_on(r, kind, payload);
+        play_piece(r, kind, payload, 0);
     }
 }
 
@@ -151,6 +217,7 @@ void emit_recording(Replacer *r, Span recording) {
         buffer_add(&r->diversions.texts, recording);
         check_diversions(r);
     } else {
+        replacer_charge(r, recording.length);
         play(r, recording, 0);
     }
 }

@@ -1,34 +1,41 @@
-/* Keeps the open elements and styles, and picks their rules: the first that fits wins.
- *
- * An ancestor in a selector is the nearest of that name, and each name knows its innermost open
- * frame. So a match never searches the stack. */
+/* Keeps the open elements and styles, and the rules that wait for their ends. */
 #include "repl/run/replacer.h"
 
-#include <fnmatch.h>
-
-static Candidates *candidates_for(Replacer *r, uint32_t name, Family family) {
-    return &r->candidates.items[name == NONE ? names_count(&r->rules->names) + family : name];
+/* Calls `add` for each name that a step may fit. */
+static void index_step(Replacer *r, const Step *step, const void *what,
+                       void (*add)(Job *job, Candidates *candidates, const void *what)) {
+    const NameTable *names = &r->rules->names;
+    if (step_lists_names(step)) {
+        vector_for_each (name, &step->names) {
+            add(r->job, &r->candidates.items[name->number], what);
+        }
+        return;
+    }
+    add(r->job, candidates_for(r, NONE, step->family), what);
+    for (uint32_t name = 0; name < names_count(names); name++)
+        if (family_of(names_get(names, name)) == step->family && !mentions_have(&step->names, name))
+            add(r->job, &r->candidates.items[name], what);
 }
 
-static void add_candidate(Replacer *r, Candidates *candidates, const Rule *rule) {
-    if (rule->is_end)
-        vector_add(r->job, &candidates->ends, rule);
-    else
-        vector_add(r->job, &candidates->starts, rule);
+static void add_rule(Job *job, Candidates *candidates, const void *what) {
+    const Rule *rule = what;
+    vector_add(job, &candidates->rules[rule->kind], rule);
+}
+
+static void add_last_step(Job *job, Candidates *candidates, const void *step) {
+    vector_add(job, &candidates->last_steps, (const Step *)step);
 }
 
 static void index_rule(Replacer *r, const Rule *rule) {
-    const Step *subject = rule->subject;
-    const NameTable *names = &r->rules->names;
-    vector_for_each (name, &subject->names) {
-        add_candidate(r, &r->candidates.items[name->number], rule);
+    index_step(r, rule->subject, rule, add_rule);
+    for (const Step *step = rule->subject; step; step = step->outer) {
+        Step named = *step;
+        named.is_negated &= step == rule->subject;
+        vector_for_each (test, &step->tests) {
+            if (test->kind == TEST_LAST)
+                index_step(r, &named, step, add_last_step);
+        }
     }
-    if (subject->names.count)
-        return;
-    add_candidate(r, candidates_for(r, NONE, subject->family), rule);
-    for (uint32_t name = 0; name < names_count(names); name++)
-        if (family_of(names_get(names, name)) == subject->family)
-            add_candidate(r, &r->candidates.items[name], rule);
 }
 
 void frames_init(Replacer *r, uint32_t root) {
@@ -87,95 +94,48 @@ Span frame_value(const Replacer *r, uint32_t frame, uint32_t name) {
     return NO_SPAN;
 }
 
-static bool passes(const Replacer *r, uint32_t frame, const Test *test) {
-    Span value = frame_value(r, frame, test->attribute.number);
-    int flags = r->rules->options.keep_case ? 0 : FNM_CASEFOLD;
-    vector_for_each (pattern, &test->patterns) {
-        if (fnmatch(*pattern, value.text ? value.text : "", flags) == 0)
-            return true;
-    }
-    return !test->patterns.count && value.length;
-}
-
-static bool step_fits(const Replacer *r, const Step *step, uint32_t index) {
-    const Frame *frame = &r->frames.items[index];
-    if ((step->position && step->position != frame->position) ||
-        (step->after.count && !mentions_have(&step->after, frame->previous)))
-        return false;
-    vector_for_each (test, &step->tests) {
-        if (!passes(r, index, test))
-            return false;
-    }
-    return true;
-}
-
-static uint32_t find_ancestor(const Replacer *r, const Mentions *names, uint32_t inner) {
-    uint32_t nearest = 0;
-    vector_for_each (name, names) {
-        uint32_t index = r->candidates.items[name->number].innermost;
-        while (index >= inner)
-            index = r->frames.items[index].outer_namesake;
-        nearest = index > nearest ? index : nearest;
-    }
-    return nearest;
-}
-
-/* The frame that the step outside this one speaks of, or 0. */
-static uint32_t find_outer(const Replacer *r, const Step *step, uint32_t inner) {
-    const Mentions *names = &step->outer->names;
-    if (names->count && !step->outer_is_parent)
-        return find_ancestor(r, names, inner);
-    uint32_t parent = r->frames.items[inner].parents[step->outer->family];
-    return !names->count || mentions_have(names, r->frames.items[parent].name) ? parent : 0;
-}
-
-static bool selector_fits(const Replacer *r, const Step *step) {
-    for (uint32_t index = r->frames.count - 1; index && step_fits(r, step, index);
-         step = step->outer) {
-        if (!step->outer)
-            return true;
-        index = find_outer(r, step, index);
-    }
-    return false;
-}
-
-static inline const Rule *first_fitting(const Replacer *r, const Rule *const *rules,
-                                        uint32_t count) {
-    for (uint32_t i = 0; i < count; i++)
-        if (rules[i]->is_unconditional || selector_fits(r, rules[i]->subject))
-            return rules[i];
-    return NULL;
-}
-
-const Rule *frame_choose_rules(Replacer *r) {
-    Frame *frame = &vector_last(&r->frames);
-    const Candidates *candidates = candidates_for(r, frame->name, frame->family);
-    frame->end_rule = first_fitting(r, candidates->ends.items, candidates->ends.count);
-    return first_fitting(r, candidates->starts.items, candidates->starts.count);
-}
-
-void frame_start(Replacer *r, const Rule *rule) {
-    uint32_t index = r->frames.count - 1;
-    const Item *content = rule ? items_run(r, index, rule->items) : NULL;
-    r->frames.items[index].content = content;
-    vector_add(r->job, &r->started, index);
+void rule_start(Replacer *r, uint32_t frame, const Rule *rule) {
+    const Item *content = rule ? items_run(r, frame, rule->items) : NULL;
+    vector_add(r->job, &r->started, (Started){frame, content});
     r->drop_count += content && content->kind == ITEM_DROP;
 }
 
-/* Styles that its rule left open around the content lie above the frame until they end. */
-void frame_end(Replacer *r) {
-    uint32_t index = vector_pop(&r->started);
-    const Item *content = r->frames.items[index].content;
-    const Rule *end_rule = r->frames.items[index].end_rule;
-    if (content) {
-        r->drop_count -= content->kind == ITEM_DROP;
-        items_resume(r, index, content);
+void rule_resume(Replacer *r) {
+    Started started = vector_pop(&r->started);
+    if (started.content) {
+        r->drop_count -= started.content->kind == ITEM_DROP;
+        items_resume(r, started.frame, started.content);
     }
-    if (end_rule)
-        items_run(r, index, end_rule->items);
+}
+
+void frame_start(Replacer *r) {
+    uint32_t index = r->frames.count - 1;
+    r->frames.items[index].end_rule = frame_rule(r, index, RULE_END);
+    rule_start(r, index, frame_rule(r, index, RULE_START));
+}
+
+void frame_pop(Replacer *r) {
     const Frame *frame = &vector_pop(&r->frames);
     candidates_for(r, frame->name, frame->family)->innermost = frame->outer_namesake;
     if (frame->first_value < r->values.count)
         r->value_texts.length = r->values.items[frame->first_value].offset;
     r->values.count = frame->first_value;
+}
+
+void frame_take_back(Replacer *r) {
+    const Frame *frame = &vector_last(&r->frames);
+    Frame *parent = &r->frames.items[frame->parents[frame->family]];
+    parent->children[frame->family].count--;
+    parent->children[frame->family].last = frame->previous;
+    frame_pop(r);
+}
+
+/* Styles that its rule left open around the content lie above the frame until they end. */
+void frame_end(Replacer *r) {
+    uint32_t index = vector_last(&r->started).frame;
+    rule_resume(r);
+    const Rule *end_rule = r->frames.items[index].end_rule;
+    if (end_rule)
+        items_run(r, index, end_rule->items);
+    frame_pop(r);
 }

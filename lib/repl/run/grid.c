@@ -11,6 +11,9 @@
 
 enum { MOST_COLUMNS = 1000, MOST_PLACES = 1 << 22 };
 
+/* The bytes that a place with no cell of its own counts for, as amplification. */
+enum { PLACE_SIZE = 64 };
+
 /* In characters: what a line holds, a column's margins, and the longest word worth room. */
 enum { LINE_WIDTH = 88, COLUMN_MARGINS = 3, LONGEST_WORD = 24 };
 
@@ -213,10 +216,6 @@ static void add_extent(Grid *g, uint32_t first, uint32_t count) {
     add_number(g, "letters", letters_in(width));
 }
 
-static void start_style(Grid *g) {
-    frame_start(g->r, frame_choose_rules(g->r));
-}
-
 static void write_place(Grid *g, uint32_t row, uint32_t column) {
     const Cell vacant = {SPAN(""), SPAN(""), row, column, 1, 1};
     const Cell *cell = cell_covering(g, row, column);
@@ -230,7 +229,7 @@ static void write_place(Grid *g, uint32_t row, uint32_t column) {
     frame_add_named_value(g->r, "covered", span_of(covered));
     frame_add_named_value(g->r, "head", is_head ? SPAN("yes") : SPAN(""));
     frame_add_named_value(g->r, "align", text_of(g, piece_argument(cell->arguments, CELL_ALIGN)));
-    start_style(g);
+    frame_start(g->r);
     if (!*covered)
         emit_recording(g->r, cell->content);
     frame_end(g->r);
@@ -241,7 +240,7 @@ static void write_row(Grid *g, uint32_t row) {
         cover(g, &g->cells.items[i]);
     push_style(g, ".grid-row");
     frame_add_named_value(g->r, "head", g->rows.items[row].is_head ? SPAN("yes") : SPAN(""));
-    start_style(g);
+    frame_start(g->r);
     uint64_t styles_started = g->r->styles_started;
     for (uint32_t column = 0; column < g->columns.count; column++) {
         write_place(g, row, column);
@@ -254,12 +253,12 @@ static void write_styles(Grid *g) {
     push_style(g, ".grid");
     add_extent(g, 0, g->columns.count);
     add_number(g, "down", g->rows.count);
-    start_style(g);
+    frame_start(g->r);
     for (uint32_t column = 0; column < g->columns.count; column++) {
         g->columns.items[column].cell = NONE;
         push_style(g, ".grid-column");
         add_extent(g, column, 1);
-        start_style(g);
+        frame_start(g->r);
         frame_end(g->r);
     }
     uint64_t styles_started = g->r->styles_started;
@@ -279,6 +278,7 @@ void grid_write(Replacer *r, Span recording) {
         place_cell(&g, cell, is_first ? 0 : cell[-1].column + cell[-1].across);
         measure_cell(&g, cell);
     }
+    replacer_charge(r, ((uint64_t)g.rows.count * g.columns.count - g.cells.count) * PLACE_SIZE);
     share_width(&g);
     if (g.cells.count)
         write_styles(&g);

@@ -28,11 +28,12 @@ static Span evaluate_text(Replacer *r, uint32_t frame, const Item *items) {
         return span_trim(items->text);
     Span recording = evaluate(r, frame, items);
     r->scratch.length = 0;
-    return recording_text(recording, &r->scratch);
+    return recording_words(recording, &r->scratch);
 }
 
 static uint32_t named_variable(Replacer *r, uint32_t frame, const Item *item) {
-    return variable_named(r, evaluate_text(r, frame, argument_at(item, 0)));
+    return item->name != NONE ? item->name
+                              : variable_named(r, evaluate_text(r, frame, argument_at(item, 0)));
 }
 
 /* Leaves the arguments on the stack of diversions, as one payload. */
@@ -53,6 +54,8 @@ static Span pop_to_scratch(Replacer *r) {
 }
 
 static Span saved_recording(Replacer *r, uint32_t frame, const Item *item) {
+    if (item->name != NONE)
+        return buffer_span(&r->variables.items[item->name].recording);
     return variable_recording(r, evaluate_text(r, frame, argument_at(item, 0)));
 }
 
@@ -72,20 +75,24 @@ static const Item *choose(Replacer *r, uint32_t frame, const Item *choice) {
     return NULL;
 }
 
-static void start_style(Replacer *r, uint32_t frame, const Item *item) {
+static void count_style(Replacer *r) {
     if (++r->styles_started > MOST_STYLES_FOR_A_TAG)
         job_fail(r->job, job_place(r->job), "the rules use more than %d styles for one tag",
                  MOST_STYLES_FOR_A_TAG);
+}
+
+static void start_style(Replacer *r, uint32_t frame, const Item *item) {
+    count_style(r);
     push_arguments(r, frame, item);
     Span arguments = stack_pop(&r->diversions);
     frame_push(r, item->name, FAMILY_STYLE);
     Piece piece;
     for (uint32_t i = 0; recording_next(&arguments, &piece); i++) {
         r->scratch.length = 0;
-        frame_add_value(r, item->arguments.items[i].attribute,
+        frame_add_value(r, item->arguments.items[i].name,
                         recording_text(piece.payload, &r->scratch));
     }
-    frame_start(r, frame_choose_rules(r));
+    frame_start(r);
 }
 
 /* All the values are worked out before any name changes. */
@@ -94,24 +101,45 @@ static void start_let(Replacer *r, uint32_t frame, const Item *item) {
     Span arguments = stack_pop(&r->diversions);
     Piece piece;
     for (uint32_t i = 0; recording_next(&arguments, &piece); i++)
-        variable_shadow(r, variable_named(r, item->arguments.items[i].name), piece.payload);
+        variable_shadow(r, item->arguments.items[i].name, piece.payload);
 }
 
 static void count(Replacer *r, uint32_t frame, const Item *item) {
     uint32_t variable = named_variable(r, frame, item);
-    uint64_t to = recording_number(evaluate(r, frame, argument_at(item, COUNT_TO)), &r->scratch);
+    uint64_t to;
+    bool is_set = span_to_number(evaluate_text(r, frame, argument_at(item, COUNT_TO)), &to);
     Span numerals = evaluate_text(r, frame, argument_at(item, COUNT_AS));
-    variable_count(r, variable, (char)(numerals.length ? numerals.text[0] : '1'), to);
+    variable_count(r, variable, (char)(numerals.length ? numerals.text[0] : '1'),
+                   is_set ? &to : NULL);
+}
+
+/* A file also gets the place from which it comes, for messages. */
+static void start_command(Replacer *r, uint32_t frame, const Item *item) {
+    push_arguments(r, frame, item);
+    if (item->piece == PIECE_FILE && item->arguments.count) {
+        Place place = job_place(r->job);
+        recording_add(&r->diversions.texts, PIECE_ARGUMENT, (Span){(char *)&place, sizeof place});
+    }
+    emit_piece(r, item->piece, pop_to_scratch(r));
+}
+
+static void start_next(Replacer *r, uint32_t frame, const Item *item) {
+    count_style(r);
+    const Rule *rule = first_fitting_rule(r, frame, RULE_START, item->name + 1);
+    r->has_no_rule |= !rule && frame == r->element;
+    rule_start(r, frame, rule);
+}
+
+static void start_loop(Replacer *r, uint32_t frame, const Item *item) {
+    uint32_t variable = named_variable(r, frame, item);
+    loop_run(r, frame, item, variable, evaluate(r, frame, argument_at(item, LOOP_OF)));
 }
 
 /* Returns the first item within it, if there is one. */
 static const Item *enter(Replacer *r, uint32_t frame, const Item *item) {
     switch (item->kind) {
     case ITEM_PIECE: emit_piece(r, item->piece, item->text); break;
-    case ITEM_COMMAND:
-        push_arguments(r, frame, item);
-        emit_piece(r, item->piece, pop_to_scratch(r));
-        break;
+    case ITEM_COMMAND: start_command(r, frame, item); break;
     case ITEM_ATTRIBUTE:
         if (!item->only_tests)
             emit_piece(r, PIECE_TEXT, frame_value(r, frame, item->name));
@@ -122,6 +150,9 @@ static const Item *enter(Replacer *r, uint32_t frame, const Item *item) {
         break;
     case ITEM_CHOICE: return choose(r, frame, item);
     case ITEM_STYLE: start_style(r, frame, item); break;
+    case ITEM_NEXT: start_next(r, frame, item); break;
+    case ITEM_EACH:
+    case ITEM_SORTED: start_loop(r, frame, item); break;
     case ITEM_LET: start_let(r, frame, item); break;
     case ITEM_COUNT: count(r, frame, item); break;
     default: begin_diversion(r);
@@ -129,9 +160,19 @@ static const Item *enter(Replacer *r, uint32_t frame, const Item *item) {
     return item->body;
 }
 
-static void end_text_of(Replacer *r) {
+static void end_filter(Replacer *r, const Item *item) {
     r->scratch.length = 0;
-    emit_piece(r, PIECE_TEXT, recording_text(stack_pop(&r->diversions), &r->scratch));
+    recording_filter(stack_pop(&r->diversions), item->filter, &r->scratch);
+    emit_recording(r, buffer_span(&r->scratch));
+}
+
+static void end_message(Replacer *r, const Item *item) {
+    Place place = job_place(r->job);
+    MessageHead head = {place, item->is_error};
+    r->scratch.length = 0;
+    buffer_add(&r->scratch, (Span){(char *)&head, sizeof head});
+    size_t length = recording_words(stack_pop(&r->diversions), &r->scratch).length;
+    emit_piece(r, PIECE_MESSAGE, (Span){r->scratch.text, sizeof head + length});
 }
 
 static void end_save(Replacer *r, uint32_t frame, const Item *item) {
@@ -144,6 +185,8 @@ static void end_later(Replacer *r, uint32_t frame, const Item *item) {
     r->scratch.length = 0;
     recording_add(&r->scratch, PIECE_ARGUMENT, name);
     recording_add(&r->scratch, PIECE_ARGUMENT, stack_pop(&r->diversions));
+    if (item->only_tests)
+        recording_add(&r->scratch, PIECE_ARGUMENT, (Span){&(char){FILTER_UNSAVED}, 1});
     emit_piece(r, PIECE_LATER, buffer_span(&r->scratch));
 }
 
@@ -161,7 +204,9 @@ static void leave(Replacer *r, uint32_t frame, const Item *item) {
             emit_piece(r, PIECE_UNWRAP, SPAN(""));
         break;
     case ITEM_STYLE: frame_end(r); break;
-    case ITEM_TEXT_OF: end_text_of(r); break;
+    case ITEM_NEXT: rule_resume(r); break;
+    case ITEM_FILTER: end_filter(r, item); break;
+    case ITEM_MESSAGE: end_message(r, item); break;
     case ITEM_SAVE:
     case ITEM_APPEND: end_save(r, frame, item); break;
     case ITEM_LET:
