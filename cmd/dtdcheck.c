@@ -14,6 +14,7 @@ static const Option options[] = {
     {KEY_BASIC, "basic", NULL, "hold the DTD to basic SGML, with its capacities"},
     {KEY_CAPACITY, "capacity", NULL, "print the capacity points beside their limits"},
     {KEY_EXPLAIN, "explain", "ELEMENT", "print all that the DTD says about ELEMENT"},
+    XML_OPTION,
     SGML_OPTIONS,
     {0},
 };

@@ -17,8 +17,4 @@ void esis_read(Job *job, Source *source, Sink *sink);
 enum { ESIS_TAG_MISSING = 1 << 29 };
 void esis_read_loosely(Job *job, Source *source, Sink *sink);
 
-/* Names are as typed, prefixes included. No external entity is read, and a reference to one is
- * an error. An undeclared entity that characters.h knows is SDATA, with its text in ISO's form. */
-void xml_read(Job *job, Source *source, Sink *sink);
-
 #endif

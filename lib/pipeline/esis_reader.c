@@ -4,7 +4,7 @@
 
 static bool claims(const Reading *reading, Source *source) {
     static const char opening_commands[] = "#?_LpsfNEISTAaoie(";
-    return reading->reads_esis &&
+    return reading->reads_esis && !reading->options.is_xml &&
            (!source_need(source, 1) ||
             memchr(opening_commands, *source->cursor, sizeof opening_commands - 1));
 }

@@ -1,6 +1,6 @@
 /* Reads XML that is not to be validated. */
-#include "event/readers.h"
 #include "pipeline/pipeline.h"
+#include "sgml/xml/reader.h"
 
 enum { MOST_LEADING_SPACE = 1024 };
 
@@ -37,13 +37,12 @@ static bool has_prolog(Source *source) {
 }
 
 static bool claims(const Reading *reading, Source *source) {
-    return reading->skips_validation &&
-           (reading->loads_no_dtd || has_xml_declaration(source) || !has_prolog(source));
+    return reading->skips_validation && (reading->options.is_xml || reading->loads_no_dtd ||
+                                         has_xml_declaration(source) || !has_prolog(source));
 }
 
 static void read_xml(const Run *run, Sink *sink) {
-    xml_read(run->job, run->document.first, sink);
-    source_close(run->document.first);
+    xml_read(run->job, run->document.first, run->document.options, sink);
 }
 
 const Reader xml_reader = {claims, read_xml};

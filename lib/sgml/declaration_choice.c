@@ -38,11 +38,19 @@ static const Declaration *from_catalogs(Parser *p, Span public_id) {
     return from_catalog(p, (Request){.kind = ENTRY_SGMLDECL});
 }
 
+/* With a DTD from the options, a namespace is an attribute like any other. */
+static bool is_xml(const Parser *p, Source *source) {
+    const SgmlOptions *options = p->options;
+    bool has_dtd = options->dtd_path || options->tables;
+    return options->is_xml ||
+           (has_dtd ? starts_with_xml_declaration(source) : shows_itself_as_xml(source));
+}
+
 /* NULL if it depends on the catalogs. */
 static const Declaration *evident_declaration(Parser *p, Source *source) {
     if (p->options->declaration)
         return p->options->declaration;
-    if (starts_with_xml_declaration(source))
+    if (is_xml(p, source))
         return declaration_built_in(p->job, DECLARATION_XML);
     return p->options->is_basic ? declaration_built_in(p->job, DECLARATION_BASIC) : NULL;
 }
@@ -139,7 +147,7 @@ static const Declaration *declaration_for_tables(Parser *p, Source *source,
         refuse_declaration(p, source, "this SGML declaration is not that of the tables");
     if (own)
         return own;
-    if (!starts_with_xml_declaration(source))
+    if (!is_xml(p, source))
         return p->options->is_basic && compiled->is_implied
                    ? declaration_built_in(p->job, DECLARATION_BASIC)
                    : compiled;
@@ -178,7 +186,9 @@ static void apply_switches(uint32_t *features, const Warnings *warnings) {
 }
 
 void open_document(Parser *p, Source *source, const Declaration *outer) {
-    bool is_explicit = !outer && starts_with_sgml_declaration(source);
+    if (p->options->is_xml)
+        source_require_xml(source);
+    bool is_explicit = !outer && !p->options->is_xml && starts_with_sgml_declaration(source);
     p->declaration = is_explicit ? read_sgml_declaration(p->job, source, p->options) : outer;
     if (!outer && p->options->tables)
         p->declaration = declaration_for_tables(p, source, p->declaration);
@@ -188,15 +198,18 @@ void open_document(Parser *p, Source *source, const Declaration *outer) {
         declaration_report_departures(p->job, p->declaration);
     memcpy(p->features, p->declaration->features, sizeof p->features);
     apply_switches(p->features, &p->options->warnings);
+    if (p->is_lax)
+        forgo_validity(p);
+    p->is_bare_dtd = outer;
     use_syntax(p, p->declaration->prolog_syntax);
+    if (!is_explicit)
+        require_well_formed(p);
     push_file(p, source);
     begin_markup(p);
     if (!outer && p->sink->wants & AMSTEL_WANTS_PROLOG)
         begin_capture(p, is_explicit ? span_between(source->window.text, p->at) : NO_SPAN);
     if (is_explicit)
         warn(p, WARN_SGML_DECLARATION);
-    else
-        require_well_formed(p);
     if (!outer && p->declaration->appinfo.text)
         sink_text_event(p->sink, AMSTEL_APPINFO, NO_SPAN, p->declaration->appinfo);
 }

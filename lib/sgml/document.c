@@ -13,11 +13,12 @@ static void emit_entities(Parser *p) {
             announce_entity(p, general, i);
 }
 
-static void parse_document(Instance *in, Source *source, const Declaration *outer) {
+void parse_document(Instance *in, Source *source, const Declaration *outer) {
     Parser *p = &in->parser;
     open_document(p, source, outer);
     read_prolog(p);
-    read_link_types(p);
+    if (!p->is_strict_xml)
+        read_link_types(p);
     if (p->links)
         begin_link_process(p);
     use_syntax(p, p->declaration->syntax);

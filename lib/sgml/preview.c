@@ -93,6 +93,26 @@ bool starts_with_xml_declaration(Source *source) {
     return take_word(&v, "<?XML") && ascii_is_space(previewed(&v, 0));
 }
 
+/* Reads on to the tag's end. */
+static bool declares_namespace(Preview *v) {
+    for (char next; (next = previewed(v, 0)) && next != '>' && next != '<';) {
+        v->offset++;
+        if (next == '"' || next == '\'')
+            pass_until(v, (char[]){next, '\0'});
+        else if (ascii_is_space(next) && previewed(v, 0) == 'x' && take_word(v, "XMLNS") &&
+                 (previewed(v, 0) == ':' || previewed(v, 0) == '=' ||
+                  ascii_is_space(previewed(v, 0))))
+            return true;
+    }
+    return false;
+}
+
+bool shows_itself_as_xml(Source *source) {
+    Preview v = {source, 0};
+    return starts_with_xml_declaration(source) ||
+           (!find_doctype(&v) && take_word(&v, "<") && declares_namespace(&v));
+}
+
 bool starts_bare_dtd(Source *source) {
     return !starts_with_sgml_declaration(source) && !find_doctype(&(Preview){source, 0});
 }

@@ -8,6 +8,9 @@
 bool starts_with_sgml_declaration(Source *source);
 bool starts_with_xml_declaration(Source *source);
 
+/* It has an XML declaration; or no DOCTYPE, and a first tag that declares a namespace. */
+bool shows_itself_as_xml(Source *source);
+
 /* Neither an SGML declaration nor a DOCTYPE comes first. */
 bool starts_bare_dtd(Source *source);
 

@@ -14,8 +14,7 @@ typedef struct {
 
 void read_other_prolog(Parser *p) {
     for (;;) {
-        skip_space(p);
-        begin_markup(p);
+        skip_to_markup(p);
         if (at_comment_declaration(p))
             read_comment_declaration(p);
         else if (at_delimiter(p, DELIMITER_PIO))
@@ -77,23 +76,29 @@ static Source *open_external_subset(const Doctype *doctype) {
         return source_open_operand(p->job, p->options->dtd_path);
     }
     Request request = request_for_dtd(p, origin);
-    Source *source = resolver_open(resolver, &request);
+    bool is_wanted = !p->is_lax || p->options->has_inclusions;
+    Source *source = is_wanted ? resolver_open(resolver, &request) : NULL;
     if (source)
         return source;
     Span id = request.public_id.text   ? request.public_id
               : request.system_id.text ? request.system_id
                                        : request.name;
-    job_error(p->job, dtd_place(dtd, origin), "cannot find the DTD \"%.*s\": %s", SPAN_ARG(id),
-              resolver_failure(resolver));
-    give_up_without_dtd(doctype);
+    if (is_wanted)
+        (p->is_lax ? job_warning : job_error)(p->job, dtd_place(dtd, origin),
+                                              "cannot find the DTD \"%.*s\": %s", SPAN_ARG(id),
+                                              resolver_failure(resolver));
+    if (!p->is_lax)
+        give_up_without_dtd(doctype);
+    p->may_lack_entities |= !p->is_standalone;
+    return NULL;
 }
 
 static void read_doctype(Parser *p, void *state) {
     Doctype *doctype = state;
     Dtd *dtd = p->dtd;
-    read_keyword(p);
+    expect_keyword(p, KEYWORDS(KEYWORD_DOCTYPE));
     skip_separators(p);
-    if (p->declaration->edition != EDITION_WEB ||
+    if (p->declaration->edition != EDITION_WEB || p->is_strict_xml ||
         take_reserved_name(p, KEYWORDS(KEYWORD_IMPLIED)) == NO_KEYWORD)
         dtd->name = pool_add(p->job, &dtd->texts,
                              expect_name(p, NAME_GENERAL, "the name of the document element"));
@@ -108,12 +113,14 @@ static void read_doctype(Parser *p, void *state) {
         read_subset(&doctype->reader, SUBSET_INTERNAL);
         if (at_delimiter_before(p, DELIMITER_STAGO, CLASS_NAME_START) && p->is_explained)
             return;
+        skip_space(p);
+        if (p->is_strict_xml && !at_delimiter(p, DELIMITER_MDC))
+            expected_delimiter(p, DELIMITER_MDC, "to end the DOCTYPE");
     }
     end_declaration(p);
 }
 
-/* An XML document with no DTD need only be well-formed. */
-static bool forgo_validity(Parser *p) {
+bool forgo_validity(Parser *p) {
     uint32_t *features = p->features;
     if (features[FEATURE_OMITTAG] || !features[FEATURE_EMPTYNRM] ||
         p->options->warnings.on[WARN_VALID])

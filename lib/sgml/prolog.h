@@ -15,6 +15,10 @@ void open_document(Parser *p, Source *source, const Declaration *outer);
  * else XML's, if it is written as XML's DTDs are; else the implied one. */
 const Declaration *declaration_of_bare_dtd(Parser *p, Source *source);
 
+/* From now on an XML document need only be well-formed. Returns whether elements need no
+ * declaration. */
+bool forgo_validity(Parser *p);
+
 /* Sets p->dtd. A missing one stops the job. */
 void read_prolog(Parser *p);
 

@@ -4,15 +4,22 @@
 
 #include "event/event.h"
 #include "sgml/dtd/dtd.h"
+#include "sgml/volume.h"
 #include "sgml/warnings.h"
 
-/* Hears of markup in content that makes no event. Either pair of callbacks may be null. */
+struct Parser;
+
+/* Hears of markup that makes no event. Either pair of callbacks may be null, and so may `step`. */
 typedef struct {
     void *state;
     void (*section_start)(void *state, Keyword status);
     void (*section_end)(void *state, Span ignored);          /* the text of an IGNORE section */
     void (*entity_start)(void *state, const Entity *entity); /* of text, or internal CDATA */
     void (*entity_end)(void *state);
+
+    /* Called between any two of: a tag, a declaration, a reference, the end of an entity, a run of
+     * text and a run of separators. So it can tell which source text gave which events. */
+    void (*step)(void *state, struct Parser *parser);
 } Observer;
 
 /* Only the resolver must be set. */
@@ -22,12 +29,15 @@ typedef struct {
     const char *dtd_path;           /* read in place of the external subset */
     const struct Tables *tables;    /* used in place of it, and of the declaration */
     struct DtdCache *cache;         /* shares external subsets between documents */
+    Volume *volume;                 /* if documents count as one for the limit on amplification */
     Strings included;               /* parameter entities that are to be INCLUDE */
     Strings active_links;           /* the names of link types */
     Warnings warnings;
     Observer observer;
     bool recover;             /* errors are warnings, but for a file that is cut off */
     bool is_basic;            /* the document must be basic SGML, within its capacities */
+    bool is_xml;              /* however the document starts */
+    bool has_inclusions;      /* XInclude's elements will be replaced, so no DTD need allow them */
     bool takes_every_dtddecl; /* even in the system's catalog, where OpenSP does not */
     bool only_prolog;         /* stop before the document element */
     bool show_open_entities, show_open_elements; /* in notes after each message */

@@ -21,9 +21,7 @@ static inline void require(bool holds, const char *claim, Span output) {
 }
 
 static inline void read_into(Job *job, Reader *read, Span input, Sink *sink) {
-    Source *source = source_from_memory(job, "input", input);
-    read(job, source, sink);
-    source_close(source);
+    read(job, source_from_memory(job, "input", input), sink);
 }
 
 /* The separator must be a character that no namespace URI can hold. */

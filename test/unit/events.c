@@ -6,11 +6,12 @@
 #include "event/filters.h"
 #include "event/readers.h"
 #include "event/writers.h"
+#include "sgml/xml/reader.h"
 
-typedef Sink *Opener(Job *job, Buffer *out);
+typedef Sink *SinkOpener(Job *job, Buffer *out);
 
 typedef struct {
-    Opener *open;
+    SinkOpener *open;
     const char *input;
     const char *output;
     const char *message; /* the start of the first, after its line number */
@@ -64,12 +65,12 @@ static const Case cases[] = {
     {esis, "AK WORD x\n(A\n)A\n", "", "1: the attribute K needs IMPLIED"},
     {esis, "L7 a.sgml\n-x\n", "", "2: data stands outside the document element"},
 
-    {esis, "<?xml version='1.0'?><!DOCTYPE a [<!ENTITY e 'x&eacute;'><!ATTLIST a i ID #IMPLIED "
+    {esis, "<?xml version='1.0'?><!DOCTYPE a SYSTEM 'a.dtd' [<!ENTITY e 'x&eacute;'><!ATTLIST a i ID #IMPLIED "
            "d CDATA 'z'>]><a i='k' t='&e;&#10;'>&e;<![CDATA[<]]><?p q?><!--c--></a>",
      "Ai ID k\nAt CDATA x\\|[eacute]\\|\\n\no\nAd CDATA z\n(a\n-x\\|[eacute]\\|<\n?p q\n_c\n)a\nC\n",
      NULL},
-    {esis, "<a>\n<b></a>", "(a\n-\\n\n(b\n)b\n)a\n", "2: this end tag does not match; expected </b>"},
-    {esis, "<a><b>", "(a\n(b\n)b\n)a\n", "1: the XML is cut short: b is still open"},
+    {esis, "<a>\n<b></a>", "(a\n-\\n\n(b\n)b\n)a\n", "2: a ends here, but the end tag of b is"},
+    {esis, "<a><b>", "(a\n(b\n)b\n)a\n", "1: the file ends inside b"},
     {esis, "<a>&nosuch;</a>", "(a\n)a\n", "1: the entity nosuch is not declared"},
     {esis, "<!DOCTYPE a [<!ENTITY e SYSTEM 'e.xml'>]><a>&e;</a>", "(a\n)a\n",
      "1: the external entity \"e.xml\" is not read"},
@@ -119,7 +120,10 @@ static void convert(void *state) {
     Source *source = source_from_function(&run->job, "test", trickle, &run->input);
     Sink *sink = run->test->open(&run->job, &run->output);
     bool is_xml = run->test->input[0] == '<';
-    (is_xml ? xml_read : esis_read)(&run->job, source, sink);
+    if (is_xml)
+        xml_read(&run->job, source, NULL, sink);
+    else
+        esis_read(&run->job, source, sink);
 }
 
 static bool passes(const Case *test, size_t step) {

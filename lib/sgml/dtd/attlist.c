@@ -13,6 +13,11 @@ static bool is_web(const Parser *p) {
     return p->declaration->edition == EDITION_WEB;
 }
 
+/* Whether #ALL, #IMPLICIT and DATA are known. */
+static bool has_web_keywords(const Parser *p) {
+    return is_web(p) && !p->is_strict_xml;
+}
+
 bool was_seen(DtdReader *r, IndexVector *stamps, uint32_t word) {
     vector_extend(r->p->job, stamps, word + 1);
     bool is_stamped = stamps->items[word] == r->list_count;
@@ -26,6 +31,7 @@ static void read_tokens(DtdReader *r, AttributeDefinition *definition, unsigned 
     if (!at_delimiter(p, DELIMITER_GRPO))
         expected_delimiter(p, DELIMITER_GRPO, "and the names of notations");
     definition->tokens = read_name_group(p, class, enter_word);
+    end_parameter(p);
     range_for_each(at, definition->tokens) {
         uint32_t word = p->dtd->members.items[at];
         if (was_seen(r, &r->token_stamps, word) && !is_web(p))
@@ -55,11 +61,12 @@ static void read_declared_value(DtdReader *r, AttributeDefinition *definition) {
     }
     if (!at_name(p))
         expected(p, "a type such as CDATA, ID or NUMBER, or a group of values");
-    Keyword keyword = expect_keyword(
-        p, KEYWORDS(KEYWORD_CDATA, KEYWORD_ID, KEYWORD_IDREF, KEYWORD_NUMBER, KEYWORD_NAME,
-                    KEYWORD_NMTOKEN, KEYWORD_ENTITY, KEYWORD_NOTATION, KEYWORD_NUTOKEN,
-                    KEYWORD_IDREFS, KEYWORD_NUMBERS, KEYWORD_NAMES, KEYWORD_NMTOKENS,
-                    KEYWORD_NUTOKENS, KEYWORD_ENTITIES, is_web(p) ? KEYWORD_DATA : NO_KEYWORD));
+    Keyword keyword =
+        expect_keyword(p, KEYWORDS(KEYWORD_CDATA, KEYWORD_ID, KEYWORD_IDREF, KEYWORD_NUMBER,
+                                   KEYWORD_NAME, KEYWORD_NMTOKEN, KEYWORD_ENTITY, KEYWORD_NOTATION,
+                                   KEYWORD_NUTOKEN, KEYWORD_IDREFS, KEYWORD_NUMBERS, KEYWORD_NAMES,
+                                   KEYWORD_NMTOKENS, KEYWORD_NUTOKENS, KEYWORD_ENTITIES,
+                                   has_web_keywords(p) ? KEYWORD_DATA : NO_KEYWORD));
     definition->declared_value = (uint16_t)keyword;
     if (keyword == KEYWORD_NOTATION)
         read_tokens(r, definition, CLASS_NAME_START);
@@ -78,6 +85,7 @@ static void read_default_value(Parser *p, AttributeDefinition *definition) {
     Span value;
     if (at_literal(p)) {
         value = read_value_literal(p);
+        end_parameter(p);
     } else if (class_at(p, 0) & CLASS_NAME) {
         read_name(p, NAME_GENERAL);
         value = p->typed;
@@ -94,6 +102,8 @@ static void read_default(Parser *p, AttributeDefinition *definition) {
     Keyword kind = take_reserved_name(p, KEYWORDS(KEYWORD_IMPLIED, KEYWORD_REQUIRED, KEYWORD_FIXED,
                                                   KEYWORD_CURRENT, KEYWORD_CONREF));
     definition->default_kind = (uint16_t)kind;
+    if (kind == KEYWORD_FIXED)
+        end_parameter(p);
     if (kind == NO_KEYWORD || kind == KEYWORD_FIXED)
         read_default_value(p, definition);
     if (kind == KEYWORD_CURRENT)
@@ -124,13 +134,13 @@ static void read_definition(DtdReader *r, bool for_notation) {
                                       .default_value = NO_TEXT,
                                       .origin = r->origin};
     bool is_repeated = was_seen(r, &r->name_stamps, definition.name);
-    if (is_repeated)
+    if (is_repeated && !p->is_lax)
         (is_web(p) ? caution : complain)(
             p, here(p), "the attribute %.*s is declared twice in this list", SPAN_ARG(name));
     read_declared_value(r, &definition);
     read_default(p, &definition);
     check_definition(p, &definition, for_notation);
-    if (!is_repeated)
+    if (!is_repeated && !p->skips_declarations)
         vector_add(p->job, &p->dtd->attributes, definition);
 }
 
@@ -146,7 +156,7 @@ static Range read_notation_names(Parser *p) {
 /* Adds a part for each owner. */
 static void read_owners(DtdReader *r) {
     Parser *p = r->p;
-    Keyword all = is_web(p) ? KEYWORD_ALL : NO_KEYWORD;
+    Keyword all = has_web_keywords(p) ? KEYWORD_ALL : NO_KEYWORD;
     skip_separators(p);
     Keyword keyword = take_reserved_name(p, KEYWORDS(KEYWORD_NOTATION, all, KEYWORD_IMPLICIT));
     ListPart part = {.is_notation = keyword == KEYWORD_NOTATION};

@@ -81,6 +81,7 @@ enum {
     ENTITY_IS_LINKED = 8,          /* declared in a link type */
     ENTITY_HIDES_ANOTHER = 16,     /* its name is declared again in the external subset */
     ENTITY_IS_USED_BY_SUBSET = 32, /* in tables, where ENTITY_IS_USED is for the external subset */
+    ENTITY_HAS_RETURN = 64,        /* XML: it refers to character 13, so a line end is RS alone */
 };
 
 /* An external entity's system identifier is relative to the file of its origin. */

@@ -254,7 +254,7 @@ void read_element_declaration(DtdReader *r) {
     declare(dtd, names, type);
     read_content(r, &type);
     declare(dtd, names, type);
-    if (type.model != NONE && names.count)
+    if (type.model != NONE && names.count && !p->is_lax)
         check_ambiguity(r, type.model, dtd_element_name(dtd, dtd->members.items[names.first]));
     end_declaration(p);
 }

@@ -142,16 +142,19 @@ void read_entity_declaration(DtdReader *r) {
     bool is_parameter = take_delimiter(p, DELIMITER_PERO);
     Entities *entities = is_parameter ? &p->dtd->parameter : &p->dtd->general;
     Span name = read_entity_name(p, is_parameter);
+    p->refers_to_return = false;
     EntityDeclaration entity = read_entity_text(p);
     entity.origin = r->origin;
     entity.flags = r->read_other ? ENTITY_IS_LINKED : r->in_external_subset ? 0 : ENTITY_IS_OWN;
+    entity.flags |= p->refers_to_return ? ENTITY_HAS_RETURN : 0;
     if (is_parameter && entity.kind != AMSTEL_ENTITY_TEXT && entity.kind != AMSTEL_ENTITY_PI) {
         complain(p, markup_place(p), "a parameter entity must be text or PI, not data");
         entity.kind = AMSTEL_ENTITY_TEXT;
     }
     if (r->read_other)
         override_entity(r, entities, name, entity);
-    bool is_hidden = dtd_add_entity(p->job, entities, name, entity) == NONE;
+    bool is_hidden =
+        !p->skips_declarations && dtd_add_entity(p->job, entities, name, entity) == NONE;
     if (is_hidden && r->in_external_subset)
         entities->list.items[names_find(&entities->names, name)].flags |= ENTITY_HIDES_ANOTHER;
     if (is_hidden && warns_of(p, WARN_DUPLICATE))

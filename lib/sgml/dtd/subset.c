@@ -3,8 +3,9 @@
 
 static void read_markup_declaration(Parser *p, void *reader) {
     DtdReader *r = reader;
-    switch (expect_keyword(p, KEYWORDS(KEYWORD_ENTITY, KEYWORD_ELEMENT, KEYWORD_ATTLIST,
-                                       KEYWORD_NOTATION, KEYWORD_SHORTREF, KEYWORD_USEMAP))) {
+    switch (expect_keyword(
+        p, KEYWORDS(KEYWORD_ENTITY, KEYWORD_ELEMENT, KEYWORD_ATTLIST, KEYWORD_NOTATION,
+                    p->is_strict_xml ? NO_KEYWORD : KEYWORD_SHORTREF, KEYWORD_USEMAP))) {
     case KEYWORD_ENTITY: read_entity_declaration(r); break;
     case KEYWORD_ELEMENT: read_element_declaration(r); break;
     case KEYWORD_ATTLIST: read_attribute_list_declaration(r); break;
@@ -79,8 +80,7 @@ void read_subset(DtdReader *r, SubsetKind kind) {
     uint32_t depth = p->inputs.count, sections = p->sections.count;
     p->in_internal_subset = kind != SUBSET_EXTERNAL;
     for (;;) {
-        skip_space(p);
-        begin_markup(p);
+        skip_to_markup(p);
         bool is_outermost = p->inputs.count == depth;
         if (read_subset_markup(r))
             continue;

@@ -6,6 +6,7 @@
 
 #include "base/utf8.h"
 #include "sgml/prolog.h"
+#include "sgml/xml/rules.h"
 
 /* Data and record boundaries */
 
@@ -47,7 +48,7 @@ static void accept_record_end(Instance *in) {
 static void take_record_end(Instance *in) {
     Parser *p = &in->parser;
     accept_record_end(in);
-    if (*++p->at == RECORD_START && in->keeps_records &&
+    if (*++p->at == RECORD_START && in->keeps_records && !p->has_xml_line_ends &&
         !(p->sink->wants & AMSTEL_WANTS_RECORD_STARTS))
         p->at++;
 }
@@ -57,6 +58,8 @@ static void take_record_start(Instance *in, bool is_implied) {
     accept_text(in);
     if (!in->keeps_records)
         in->records = in->records >= RECORD_PENDING ? RECORD_PENDING : RECORD_AT_BOUNDARY;
+    else if (!is_implied && p->has_xml_line_ends)
+        p->sink->data(p->sink, SPAN("\r"));
     else if (!is_implied || p->sink->wants & AMSTEL_WANTS_RECORD_STARTS)
         emit_text(in, SPAN("\r"));
 }
@@ -96,6 +99,9 @@ size_t take_plain_character(Instance *in) {
     char byte = *p->at;
     if (is_separator && class_at(p, 0) & CLASS_SEPARATOR) {
         const char *from = p->at;
+        if (p->is_standalone && in->open.count > 1)
+            xml_check_standalone(p, in->top->type->declared.origin, in->top->type->name,
+                                 "hides the white space in");
         utf8_next(&p->at, p->end);
         p->record_start_due = byte == RECORD_END && p->in_file;
         return (size_t)(p->at - from);
@@ -228,9 +234,11 @@ static ALWAYS_INLINE bool read_plain_tag(Instance *in) {
     return true;
 }
 
-static void read_content(Instance *in) {
+static ALWAYS_INLINE void read_content(Instance *in, bool is_observed) {
     Parser *p = &in->parser;
     for (;;) {
+        if (is_observed)
+            observe_step(p);
         if (p->record_start_due) {
             read_implied_record_start(in);
             continue;
@@ -239,6 +247,8 @@ static void read_content(Instance *in) {
         Action action = mode->actions[(uint8_t)*p->at];
         while (action == ACTION_SKIP)
             action = mode->actions[(uint8_t) * ++p->at];
+        if (is_observed)
+            observe_step(p);
         begin_markup(p);
         if (action == ACTION_TAG && read_plain_tag(in))
             continue;
@@ -304,9 +314,13 @@ void read_instance(Instance *in) {
     prepare(in);
     if (!at_entity_end(p) && !at_tag(p) && !at_delimiter_before(p, DELIMITER_MDO, CLASS_NAME_START))
         infer_root(in);
-    read_content(in);
+    if (p->options->observer.step)
+        read_content(in, true);
+    else
+        read_content(in, false);
     if (in->mode->actions[0] == ACTION_STOP)
         read_epilog(in);
     end_document(in);
-    report_missing_ids(p);
+    if (!in->has_included)
+        report_missing_ids(p);
 }

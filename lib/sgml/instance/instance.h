@@ -130,6 +130,7 @@ typedef struct {
     uint64_t plan_serial;
     IndexVector planned_starts;
     bool has_misplaced;  /* from then on, searches through the open elements are kept short */
+    bool has_included;   /* an element of XInclude has been met, so more IDs may come */
     bool root_has_ended; /* though --recover keeps it open for what follows */
     Buffer scratch, as_typed;
     RecentType recent_types[1 << RECENT_TYPE_BITS];
@@ -192,6 +193,7 @@ void use_entity(Instance *in, uint32_t number);
 void end_entity(Instance *in);
 
 /* In document.c, which knows how a whole document is parsed. */
+void parse_document(Instance *in, Source *source, const Declaration *outer);
 void parse_subdocument(Parser *outer, uint32_t number);
 
 /* Short references (short_references.c) */

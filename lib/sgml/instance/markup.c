@@ -34,6 +34,8 @@ static void read_instruction_in_content(Instance *in) {
 static void open_section(Instance *in) {
     note_markup(in);
     Keyword status = read_section_start(&in->parser);
+    if (status == KEYWORD_CDATA && in->parser.is_strict_xml)
+        accept_text(in); /* even if it is empty */
     if (status != KEYWORD_CDATA && status != KEYWORD_RCDATA)
         return;
     in->section_mode = mode_for(
@@ -60,7 +62,8 @@ static void close_section(Instance *in) {
 static void read_declaration_body(Parser *p, void *instance) {
     const Instance *in = instance;
     Keyword keyword = peek_keyword(p, 0);
-    if ((keyword != KEYWORD_USEMAP && keyword != KEYWORD_USELINK) || in->open.count == 1)
+    if ((keyword != KEYWORD_USEMAP && keyword != KEYWORD_USELINK) || in->open.count == 1 ||
+        p->is_strict_xml)
         syntax_error(p, "%s%.*s is not allowed after the DOCTYPE",
                      delimiter_of(p, DELIMITER_MDO)->text, SPAN_ARG(buffer_span(&p->name)));
     read_keyword(p);

@@ -29,7 +29,7 @@ static Action action_for(const Parser *p, const Mode *mode, uint8_t byte) {
     if (byte >= 0x80 || is_significant(p, mode, byte))
         return ACTION_RECOGNIZE;
     if (mode->kind == MODE_ELEMENTS)
-        return p->syntax->classes[byte] & CLASS_SEPARATOR &&
+        return p->syntax->classes[byte] & CLASS_SEPARATOR && !p->is_standalone &&
                        !(byte == RECORD_END && mode->heeds_record_starts)
                    ? ACTION_SKIP
                    : ACTION_RECOGNIZE;

@@ -25,6 +25,9 @@ void read_character_in_content(Instance *in) {
     char text[UTF8_LONGEST];
     if (character.kind == CHARACTER_NON_SGML)
         emit_non_sgml(in, character.code);
+    else if (character.kind == CHARACTER_DATA && in->parser.has_xml_line_ends &&
+             character.code == RECORD_END)
+        take_function_character(in, RECORD_START);
     else if (character.kind == CHARACTER_DATA)
         emit_text(in, (Span){text, utf8_encode(character.code, text)});
     else if (character.kind == CHARACTER_FUNCTION)

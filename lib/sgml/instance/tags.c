@@ -89,6 +89,14 @@ static TagClose read_long_start_tag(Parser *p, Type *type) {
     return close;
 }
 
+/* The parser knows no namespaces, so it goes by the name after the prefix. */
+static bool is_of_xinclude(const Type *type) {
+    Span local = type->folded_name;
+    span_split(&local, ':');
+    local = local.text ? local : type->folded_name;
+    return span_is(local, "include") || span_is(local, "fallback");
+}
+
 /* An undeclared element with no end tag in sight is taken to be empty. Under IMPLYDEF ELEMENT
  * ANYOTHER, one ends where the next of its type starts. */
 COLD static TagClose prepare_undeclared(Instance *in, Type *type, TagClose close) {
@@ -101,6 +109,11 @@ COLD static TagClose prepare_undeclared(Instance *in, Type *type, TagClose close
     }
     if (implied)
         return close;
+    if (p->options->has_inclusions && is_of_xinclude(type)) {
+        in->has_included = true;
+        in->top->state = in->open.count > 1 ? STATE_ACCEPTS_ANYTHING : in->top->state;
+        return close;
+    }
     report_undeclared_type(in, type);
     if (close != TAG_CLOSED || in->open.count == 1 || type->meant || end_tag_follows(in, type, 0))
         return close;

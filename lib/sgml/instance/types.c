@@ -26,6 +26,9 @@ Type *make_type(Instance *in, uint32_t symbol) {
     const Dtd *dtd = p->dtd;
     ElementType declared = dtd->elements.items[symbol];
     Type *type = in->types.items[symbol] = job_new(p->job, Type);
+    if (p->is_lax)
+        declared = (ElementType){CONTENT_ANY, .model = NONE, .attributes = declared.attributes,
+                                 .map = NONE, .spelling = NO_TEXT};
     bool is_declared = declared.content != CONTENT_UNDECLARED;
     type->name = type->folded_name = dtd_element_name(dtd, symbol);
     if (p->sink->wants & AMSTEL_WANTS_DECLARED_SPELLING && declared.spelling.offset != NONE)

@@ -2,6 +2,7 @@
 #include "sgml/markup/attributes.h"
 
 #include "base/utf8.h"
+#include "sgml/xml/rules.h"
 
 #include <stdlib.h>
 
@@ -18,11 +19,18 @@ static Span name_for_sink(const Parser *p, uint32_t word) {
     return names_get(&p->dtd->words, word);
 }
 
+static Span value_for_sink(Parser *p, Span value) {
+    return p->has_xml_line_ends ? xml_value_text(p, value) : for_sink(p, value);
+}
+
 static bool needs_attention(const Parser *p, const AttributeDefinition *definition) {
     bool has_default = definition->default_value.offset != NONE;
+    if (p->is_lax)
+        return has_default;
     return definition->default_kind == KEYWORD_REQUIRED ||
            definition->default_kind == KEYWORD_CURRENT ||
-           (has_default && (value_refers(definition) || !p->features[FEATURE_ATTRIBUTE_DEFAULT]));
+           (has_default && (value_refers(definition) || !p->features[FEATURE_ATTRIBUTE_DEFAULT] ||
+                            p->is_standalone));
 }
 
 void attributes_init(Parser *p, AttributeList *list, Span owner, Range definitions) {
@@ -34,7 +42,7 @@ void attributes_init(Parser *p, AttributeList *list, Span owner, Range definitio
         Span value = dtd_text(p->dtd, definition->default_value);
         defaults[i].name = name_for_sink(p, definition->name);
         if (value.text) {
-            defaults[i].value = job_copy(p->job, for_sink(p, value));
+            defaults[i].value = job_copy(p->job, value_for_sink(p, value));
             defaults[i].kind = kind_of_value(definition);
         }
         vector_add(p->job, &list->values, defaults[i]);
@@ -80,7 +88,8 @@ static uint32_t position_of(Parser *p, AttributeList *list, Span name) {
     uint32_t number = names_find(&list->names, name);
     if (number < list->definitions.count)
         return number;
-    bool is_implied = p->features[FEATURE_IMPLY_ATTLIST] || list->is_open;
+    bool is_implied = p->features[FEATURE_IMPLY_ATTLIST] || list->is_open ||
+                      (p->options->has_inclusions && span_starts_with(name, SPAN("xmlns:")));
     if (number == NONE) {
         if (!is_implied)
             report_undeclared(p, list, name);
@@ -102,7 +111,7 @@ static void store(Parser *p, AttributeList *list, uint32_t index, Span value, bo
     Attribute *attribute = &list->values.items[index];
     Pool *texts = &p->attributes->texts;
     bool is_declared = index < list->definitions.count;
-    attribute->value = pool_get(texts, pool_add(p->job, texts, for_sink(p, value)));
+    attribute->value = pool_get(texts, pool_add(p->job, texts, value_for_sink(p, value)));
     attribute->kind =
         is_declared ? kind_of_value(definition_at(p, list, index)) : AMSTEL_ATTRIBUTE_CDATA;
     attribute->specified = specified;
@@ -144,6 +153,8 @@ static void specify(Parser *p, AttributeList *list, uint32_t index, Span value) 
     const AttributeDefinition *definition =
         index < list->definitions.count ? definition_at(p, list, index) : NULL;
     Span normal = definition ? normalize_value(p, definition, value) : NO_SPAN;
+    if (normal.text && p->is_standalone && normal.length != value.length)
+        xml_check_standalone(p, definition->origin, attribute->name, "trims the attribute");
     if (normal.text)
         apply_default_kind(p, list, index, normal);
     store(p, list, index, normal.text ? normal : value, true);
@@ -256,6 +267,8 @@ void attributes_read(Parser *p, AttributeList *list) {
 static void supply_default(Parser *p, AttributeList *list, uint32_t index) {
     const AttributeDefinition *definition = definition_at(p, list, index);
     Span name = list->values.items[index].name, value = list->defaults[index].value;
+    if (p->has_xml_line_ends)
+        value = dtd_text(p->dtd, definition->default_value);
     if (definition->default_kind == KEYWORD_CURRENT && current_value(p, definition)->text)
         value = buffer_span(current_value(p, definition));
     if (list->has_content_reference && definition->declared_value == KEYWORD_NOTATION)
@@ -269,6 +282,8 @@ static void supply_default(Parser *p, AttributeList *list, uint32_t index) {
     if (!p->features[FEATURE_ATTRIBUTE_DEFAULT] && !p->features[FEATURE_OMITTAG])
         complain(p, markup_place(p), "the SGML declaration allows no defaults, so %.*s needs %.*s",
                  SPAN_ARG(list->owner), SPAN_ARG(name));
+    if (p->is_standalone)
+        xml_check_standalone(p, definition->origin, name, "gives a default to the attribute");
     store(p, list, index, value, false);
     if (value_refers(definition))
         resolve_value(p, list, index);
@@ -285,7 +300,7 @@ void attributes_finish(Parser *p, AttributeList *list) {
             supply_default(p, list, *index);
     }
     uint32_t *changed = list->changed.items;
-    for (uint32_t i = 1; i < list->changed.count; i++) {
+    for (uint32_t i = 1; i < list->changed.count && !p->is_lax; i++) {
         if (changed[i - 1] > changed[i]) {
             qsort(changed, list->changed.count, sizeof *changed, compare_indices);
             break;

@@ -56,7 +56,8 @@ void attributes_restore(Parser *p, AttributeList *list, Span owner, Range defini
 /* Reads specifications until something else is next. */
 void attributes_read(Parser *p, AttributeList *list);
 
-/* Gives the other attributes their defaults, and puts `changed` in order. */
+/* Gives the other attributes their defaults, and puts `changed` in order. In XML that is not
+ * validated it stays as typed, and has all the attributes with a value. */
 void attributes_finish(Parser *p, AttributeList *list);
 void attributes_reset(AttributeList *list);
 

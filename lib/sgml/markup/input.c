@@ -14,7 +14,7 @@ void parser_init(Parser *p, Job *job, const SgmlOptions *options, Sink *sink) {
                   .text.job = job,
                   .prolog.job = job,
                   .folded.job = job,
-                  .volume = job_new(job, struct Volume),
+                  .volume = options->volume ? options->volume : volume_new(job),
                   .attributes = job_new(job, AttributeState)};
     memcpy(p->warns, options->warnings.on, sizeof p->warns);
     p->attributes->value.job = job;
@@ -66,14 +66,6 @@ static void settle_marks(Parser *p) {
     mark_place(p, &p->literal);
 }
 
-void count_entity_text(Parser *p, size_t length) {
-    struct Volume *volume = p->volume;
-    volume->amplified += length;
-    uint64_t total = volume->direct + volume->amplified;
-    if (total > AMPLIFICATION_THRESHOLD && volume->amplified > volume->direct)
-        job_check_limit(p->job, AMSTEL_LIMIT_AMPLIFICATION, total / (volume->direct + 1));
-}
-
 static void resume(Parser *p) {
     const Input *input = &vector_last(&p->inputs);
     p->at = input->at;
@@ -96,21 +88,18 @@ static void push(Parser *p, Input input) {
 }
 
 static void count_file_text(Parser *p, size_t length) {
-    if (vector_last(&p->inputs).is_repeat)
-        count_entity_text(p, length);
-    else
-        p->volume->direct += length;
+    volume_count_file(p->volume, length, vector_last(&p->inputs).is_repeat);
 }
 
 void push_file(Parser *p, Source *source) {
+    if (p->is_strict_xml)
+        source_require_xml(source);
     Input input = {source->cursor, source->end, true, source, .file = p->inputs.count};
     if (p->inputs.count) {
         settle_marks(p);
         input.reference = here(p);
     }
-    uint32_t known = names_count(&p->volume->files);
-    Span identity = {(const char *)source->identity, sizeof source->identity};
-    input.is_repeat = names_intern(p->job, &p->volume->files, identity) < known;
+    input.is_repeat = volume_has_met(p->volume, source);
     push(p, input);
     count_file_text(p, source_window(source).length + (input.is_repeat ? COST_OF_REOPENING : 0));
 }

@@ -38,7 +38,7 @@ typedef enum {
     STOPS_COUNT
 } Stops;
 
-typedef struct {
+typedef struct Parser {
     const char *at, *end;
     bool in_file, record_start_due;
     const Syntax *syntax;
@@ -56,6 +56,15 @@ typedef struct {
     uint32_t features[FEATURE_COUNT]; /* the declaration's, as -w changes them */
     bool warns[WARNING_COUNT];
     bool is_strict_xml; /* what XML does not allow is an error */
+    bool is_lax;        /* XML that is not validated: see xml/reader.h */
+    bool is_standalone, is_bare_dtd;
+    bool has_xml_line_ends;  /* the sink gets XML's line feeds and returns, not record boundaries */
+    bool may_lack_entities;  /* part of the DTD was not read */
+    bool skips_declarations; /* that part might have overridden them */
+    bool may_be_xml;         /* though it is read as SGML; the first error says so */
+    bool has_fault;          /* an error has been reported */
+    bool refers_to_return;   /* the last literal does */
+    VECTOR(Span) xml_texts;  /* of general entities, where they differ from the DTD's */
     Dtd *dtd;
     struct Links *links; /* NULL if there is nothing but the base document type */
     bool in_instance, in_internal_subset;
@@ -69,10 +78,7 @@ typedef struct {
     char *const *next_files; /* the rest of the document entity */
     uint32_t outer_depth;    /* entities open in the documents around this one */
     uint32_t subdocument_depth;
-    struct Volume {
-        uint64_t direct, amplified;
-        NameTable files;
-    } * volume;
+    Volume *volume;
     Hook settle_marks, describe_elements;
     const char *captured_to; /* in the document entity, while the prolog is being kept */
     Buffer prolog;
@@ -99,11 +105,10 @@ void push_file(Parser *p, Source *source);
 void push_text(Parser *p, Span text);
 void pop_input(Parser *p);
 
-/* Opening a file again counts as this many bytes more than it holds. */
-enum { COST_OF_REOPENING = 1024 };
-
 /* Counts text that an entity gives against the limit on amplification. */
-void count_entity_text(Parser *p, size_t length);
+static inline void count_entity_text(Parser *p, size_t length) {
+    volume_count(p->volume, length);
+}
 
 /* Reads more of the current entity. Returns false at its end. */
 bool refill(Parser *p);
@@ -123,6 +128,10 @@ static inline char peek(Parser *p) {
 
 static inline bool at_entity_end(Parser *p) {
     return p->at == p->end && !refill(p);
+}
+
+static inline bool at_file_start(const Parser *p) {
+    return p->in_file && !source_offset(vector_last(&p->inputs).source, p->at);
 }
 
 /* Up to `count` bytes of what is to come in this entity, however its file is read. */

@@ -1,6 +1,6 @@
 /* Reads the four kinds of quoted text. A literal ends at its own quote in its own entity: a
  * quote that comes out of a reference is text. */
-#include "sgml/markup/parser.h"
+#include "sgml/xml/rules.h"
 
 #include "base/utf8.h"
 
@@ -45,22 +45,38 @@ static void report_non_sgml(Parser *p, uint32_t number) {
              number);
 }
 
+/* In XML, references to 13 and 10 must not be mistaken for a typed line end. So once 13 has been
+ * met, line ends are unpaired: `unpaired` is how much of the text has been seen to. */
+static void add_character_to_entity(Parser *p, size_t *unpaired) {
+    Character character = read_character_reference(p);
+    bool is_return = p->is_strict_xml && character.code == RECORD_END;
+    if (is_return) {
+        xml_unpair_line_ends(p, *unpaired);
+        *unpaired = p->text.length + 1;
+    }
+    if (character.kind == CHARACTER_NON_SGML)
+        report_non_sgml(p, character.code);
+    else if (character.kind != CHARACTER_NONE)
+        buffer_add_character(&p->text, character.code);
+}
+
 Span read_parameter_literal(Parser *p) {
+    size_t unpaired = 0;
     for (Literal literal = open_literal(p); reach_stop(p, literal, STOPS_LITERAL);) {
         if (at_character_reference(p)) {
-            Character character = read_character_reference(p);
-            if (character.kind == CHARACTER_NON_SGML)
-                report_non_sgml(p, character.code);
-            else if (character.kind != CHARACTER_NONE)
-                buffer_add_character(&p->text, character.code);
+            add_character_to_entity(p, &unpaired);
         } else if (at_delimiter_before(p, DELIMITER_PERO, CLASS_NAME_START)) {
             if (p->in_internal_subset && vector_last(&p->inputs).file == 0)
                 warn(p, WARN_SUBSET_LITERAL);
             take_parameter_reference(p, false);
         } else {
+            if (p->is_strict_xml)
+                xml_check_entity_value(p);
             pass_character(p, &p->text);
         }
     }
+    if ((p->refers_to_return = unpaired))
+        xml_unpair_line_ends(p, unpaired);
     check_length(p, QUANTITY_LITLEN, buffer_span(&p->text), 0, "the length of this quoted text");
     return buffer_span(&p->text);
 }
@@ -86,7 +102,7 @@ Span read_minimum_literal(Parser *p) {
     add_normalized_id(&p->text, buffer_span(&p->folded));
     Span id = buffer_span(&p->text);
     Span stray = has_tab ? SPAN("tab") : public_id_stray_character(id, p->declaration->edition);
-    if (id.length > reference_quantities[QUANTITY_LITLEN] && !p->is_cut_off)
+    if (id.length > reference_quantities[QUANTITY_LITLEN] && !p->is_cut_off && !p->is_strict_xml)
         complain(p, mark_place(p, &p->literal),
                  "a public identifier may be only %u characters long",
                  reference_quantities[QUANTITY_LITLEN]);
@@ -99,12 +115,14 @@ Span read_minimum_literal(Parser *p) {
 /* Attribute values (7.9.3) */
 
 static void add_separator(Parser *p, uint32_t code) {
-    if (code != RECORD_START)
+    if (code != RECORD_START || p->is_strict_xml)
         buffer_add_byte(&p->text, ' ');
 }
 
 static void add_character_to_value(Parser *p) {
     Character character = read_character_reference(p);
+    if (character.kind == CHARACTER_NON_SGML && p->is_strict_xml)
+        return;
     if (character.kind == CHARACTER_NON_SGML)
         caution(p, here(p), "the SGML declaration leaves character %u unused, so it is dropped",
                 character.code);
@@ -125,7 +143,7 @@ static void add_entity_to_value(Parser *p) {
     if (entity->kind == AMSTEL_ENTITY_TEXT) {
         if (!text.text)
             warn(p, WARN_VALUE_REFERENCE);
-        open_entity(p, general, number);
+        open_entity_in_value(p, number);
     } else if (!text.text || entity->kind == AMSTEL_ENTITY_PI) {
         complain(p, here(p), "the entity %.*s is not text, so it cannot be part of a value",
                  SPAN_ARG(name));

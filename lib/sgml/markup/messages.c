@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-enum { MOST_ENTITIES_SHOWN = 20, MOST_SUGGESTIONS = 500 };
+enum { MOST_ENTITIES_SHOWN = 20, MOST_SUGGESTIONS = 500, LONGEST_FORMAT = 512 };
 
 static void describe_entities(Parser *p) {
     uint32_t shown = 0;
@@ -23,6 +23,12 @@ static void describe_entities(Parser *p) {
 
 static void report(Parser *p, AmstelSeverity severity, Place place, const char *format,
                    va_list args) {
+    char advised[LONGEST_FORMAT];
+    if (severity == AMSTEL_ERROR && p->may_be_xml && !p->has_fault) {
+        snprintf(advised, sizeof advised, "%s; if this is XML, --xml reads it", format);
+        format = advised;
+    }
+    p->has_fault |= severity == AMSTEL_ERROR;
     job_report(p->job, severity, place, format, args);
     if (p->options->show_open_entities)
         describe_entities(p);
@@ -50,7 +56,7 @@ void caution(Parser *p, Place place, const char *format, ...) {
 }
 
 void caution_as(Parser *p, Warning warning, Place place, const char *format, ...) {
-    char named[512];
+    char named[LONGEST_FORMAT];
     snprintf(named, sizeof named, "%s [-w%s]", format, warning_names[warning]);
     va_list args;
     va_start(args, format);
@@ -128,6 +134,8 @@ void expected_delimiter(Parser *p, DelimiterRole role, const char *purpose) {
 void require_well_formed(Parser *p) {
     const uint32_t *features = p->features;
     p->is_strict_xml = features[FEATURE_NETENABL] == NET_IMMEDIATE && !features[FEATURE_OMITTAG];
+    p->has_xml_line_ends = p->is_strict_xml && features[FEATURE_KEEPRSRE] &&
+                           !(p->sink->wants & AMSTEL_WANTS_RECORD_STARTS);
     for (int warning = 0; warning < XML_WARNING_COUNT && p->is_strict_xml; warning++)
         p->warns[warning] = !p->options->warnings.off[warning];
 }

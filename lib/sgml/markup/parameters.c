@@ -2,7 +2,7 @@
  *
  * A syntax error jumps back to read_declaration, which skips the rest of the declaration, so one
  * mistake gives one message. */
-#include "sgml/markup/parser.h"
+#include "sgml/xml/rules.h"
 
 /* Stops before what looks like the next declaration, in case this one was never closed. */
 static void skip_declaration(Parser *p, DelimiterRole closer) {
@@ -85,6 +85,11 @@ void skip_separators(Parser *p) {
     }
 }
 
+void end_parameter(Parser *p) {
+    if (p->is_strict_xml)
+        xml_require_space(p);
+}
+
 Keyword peek_keyword(Parser *p, size_t distance) {
     size_t length = 0;
     while (class_at(p, distance + length) & CLASS_NAME)
@@ -92,6 +97,8 @@ Keyword peek_keyword(Parser *p, size_t distance) {
     p->name.length = 0;
     add_folded(p, &p->name, (Span){p->at + distance, length}, NAME_GENERAL);
     uint32_t number = names_find(&p->syntax->keywords, buffer_span(&p->name));
+    if (number == NONE && p->is_strict_xml)
+        return xml_keyword_in_any_case(p, buffer_span(&p->name));
     return number == NONE ? NO_KEYWORD : (Keyword)number;
 }
 
@@ -99,13 +106,19 @@ Span expect_name(Parser *p, NameKind kind, const char *what) {
     skip_separators(p);
     if (!at_name(p))
         expected(p, what);
-    return read_name(p, kind);
+    Span name = read_name(p, kind);
+    if (p->is_strict_xml)
+        p->typed = name; /* which is the same, and outlasts a peek */
+    end_parameter(p);
+    return name;
 }
 
 COLD static _Noreturn void expected_keyword(Parser *p, const Keyword *choices, bool was_read) {
     Suggestion suggestion = suggestion_for(was_read ? buffer_span(&p->name) : SPAN(""));
     Choices listed = {0};
     for (; *choices != NO_KEYWORD; choices++) {
+        if (p->is_strict_xml && !xml_has_keyword(*choices))
+            continue;
         suggestion_offer(&suggestion, p->syntax->reserved_names[*choices]);
         choices_add(&listed, p->syntax->reserved_names[*choices]);
     }
@@ -116,20 +129,34 @@ COLD static _Noreturn void expected_keyword(Parser *p, const Keyword *choices, b
                  suggestion_phrase(&suggestion));
 }
 
+static bool is_among_keywords(Keyword keyword, const Keyword *choices) {
+    while (*choices != NO_KEYWORD && *choices != keyword)
+        choices++;
+    return *choices != NO_KEYWORD;
+}
+
 static Keyword read_chosen_keyword(Parser *p, const Keyword *choices) {
     if (!at_name(p))
         expected_keyword(p, choices, false);
     Keyword keyword = read_keyword(p);
-    for (const Keyword *choice = choices; *choice != NO_KEYWORD; choice++)
-        if (*choice == keyword)
-            return keyword;
-    expected_keyword(p, choices, true);
+    if (is_among_keywords(keyword, choices))
+        return keyword;
+    keyword = p->is_strict_xml ? xml_keyword_in_any_case(p, p->typed) : NO_KEYWORD;
+    if (!is_among_keywords(keyword, choices))
+        expected_keyword(p, choices, true);
+    Place place = here(p);
+    place.column -= p->in_file ? p->typed.length : 0;
+    complain(p, place, "XML's keywords are in upper case: write %s, not %.*s",
+             keyword_names[keyword], SPAN_ARG(p->typed));
+    return keyword;
 }
 
 Keyword expect_keyword(Parser *p, const Keyword *choices) {
     if (!at_name(p))
         skip_separators(p);
-    return read_chosen_keyword(p, choices);
+    Keyword keyword = read_chosen_keyword(p, choices);
+    end_parameter(p);
+    return keyword;
 }
 
 Keyword take_reserved_name(Parser *p, const Keyword *choices) {
@@ -173,13 +200,16 @@ Identifiers read_identifiers(Parser *p, Keyword keyword, bool is_notation) {
             expected(p, "a public identifier in quotes");
         id.public_id = pool_add(p->job, &p->dtd->texts, read_minimum_literal(p));
         Place place = mark_place(p, &p->literal);
+        end_parameter(p);
         skip_separators(p);
         check_formal(p, dtd_text(p->dtd, id.public_id), place, is_notation);
     }
-    if (at_literal(p))
+    if (at_literal(p)) {
         id.system_id = pool_add(p->job, &p->dtd->texts, read_system_literal(p));
-    else if (!is_notation)
+        end_parameter(p);
+    } else if (!is_notation || (p->is_strict_xml && keyword == KEYWORD_SYSTEM)) {
         warn(p, WARN_MISSING_SYSTEM_ID);
+    }
     skip_separators(p);
     return id;
 }
@@ -213,7 +243,8 @@ static void move_past_member(Parser *p, const Group *group) {
             continue;
         if (!take_reference(p, WARN_SUBSET_TS))
             break;
-        complain(p, here(p), "an entity in a group must begin where a name could");
+        if (!p->is_strict_xml)
+            complain(p, here(p), "an entity in a group must begin where a name could");
     }
     check_entity_goes_on(p);
 }
@@ -271,10 +302,10 @@ Range read_name_group(Parser *p, unsigned class, NameEnterer *enter) {
             expected(p, "a name");
         Span name = read_name(p, NAME_GENERAL);
         uint32_t number = enter(p, name);
-        if (is_repeated(p, number))
-            complain(p, here(p), "%.*s occurs twice in this group", SPAN_ARG(name));
-        else
+        if (!is_repeated(p, number))
             vector_add(p->job, members, number);
+        else if (!p->is_lax)
+            complain(p, here(p), "%.*s occurs twice in this group", SPAN_ARG(name));
     } while (next_member(p, &group));
     if (group.is_mixed || (group.count > 1 && group.connector != DELIMITER_OR))
         warn(p, WARN_NAME_GROUP);

@@ -35,13 +35,16 @@ static inline bool has_qualified_references(const Parser *p) {
 uint32_t read_entity_reference(Parser *p, Buffer *as_typed);
 
 /* The same for a parameter entity, which it opens. */
-void take_parameter_reference(Parser *p, bool may_be_instruction);
+void take_parameter_reference(Parser *p, bool is_between_declarations);
 
 /* A general entity by name, or what the default entity gives for it; or NONE. */
 uint32_t find_entity(Parser *p, Span name);
 
-/* Makes a text entity the current input, or reports why not. */
+/* Makes a text entity the current input, or reports why not (opening.c). */
 void open_entity(Parser *p, Entities *entities, uint32_t number);
+
+/* The same for a general entity in an attribute value. */
+void open_entity_in_value(Parser *p, uint32_t number);
 
 /* NULL, after an error, if the entity's file cannot be found. */
 Source *open_external(Parser *p, const Entities *entities, uint32_t number);
@@ -85,6 +88,9 @@ bool finish_declaration(Parser *p, DeclarationBody *read, void *state, Delimiter
 void end_declaration(Parser *p);
 
 void skip_separators(Parser *p);
+
+/* Called after a parameter that XML wants parted from the next by white space. */
+void end_parameter(Parser *p);
 
 /* The next name of the entity, folded but not taken. It lasts until the next name is read. */
 Keyword peek_keyword(Parser *p, size_t distance);

@@ -1,5 +1,5 @@
-/* Reads references to characters and entities (ISO 8879, 9.4 and 9.5), and opens entities. */
-#include "sgml/markup/parser.h"
+/* Reads references to characters and entities (ISO 8879, 9.4 and 9.5). */
+#include "sgml/xml/rules.h"
 
 #include "base/utf8.h"
 #include "event/characters.h"
@@ -156,6 +156,25 @@ static void keep_undeclared(Parser *p, Span name, Buffer *as_typed) {
         buffer_add(as_typed, delimiter_span(delimiter_of(p, DELIMITER_REFC)));
 }
 
+/* Where the DTD is not all read, the names that ISO and HTML give to characters are trusted. */
+static uint32_t assume_entity(Parser *p, Span name) {
+    if (!p->may_lack_entities || character_named(name) == NONE)
+        return NONE;
+    p->folded.length = 0;
+    buffer_printf(&p->folded, "[%-6.*s]", SPAN_ARG(name));
+    EntityDeclaration entity =
+        dtd_internal_entity(p->job, p->dtd, AMSTEL_ENTITY_SDATA, buffer_span(&p->folded));
+    return dtd_add_entity(p->job, &p->dtd->general, name, entity);
+}
+
+/* That is no fault in the document's form, so the parse goes on. */
+COLD static void report_unread(Parser *p, Span name) {
+    if (!p->skips_declarations || p->in_instance)
+        job_error(p->job, markup_place(p), "the entity %.*s is not declared here%s", SPAN_ARG(name),
+                  p->options->has_inclusions ? "" : "; --xinclude reads an external DTD");
+    take_reference_close(p);
+}
+
 static void check_reference_allowed(Parser *p, const EntityDeclaration *entity, Span name) {
     bool is_external = entity->text.offset == NONE;
     if (p->features[FEATURE_REFERENCES] == REFERENCES_NONE && !(entity->flags & ENTITY_IS_IMPLIED))
@@ -212,6 +231,11 @@ uint32_t read_entity_reference(Parser *p, Buffer *as_typed) {
         return NONE;
     Span name = read_name(p, NAME_ENTITY);
     uint32_t number = find_entity(p, name);
+    number = number == NONE ? assume_entity(p, name) : number;
+    if (number == NONE && p->may_lack_entities && at_delimiter(p, DELIMITER_REFC)) {
+        report_unread(p, name);
+        return NONE;
+    }
     if (number == NONE) {
         report_undeclared(p, &p->dtd->general, name);
         keep_undeclared(p, name, as_typed);
@@ -222,16 +246,20 @@ uint32_t read_entity_reference(Parser *p, Buffer *as_typed) {
         entity->flags |= ENTITY_IS_USED;
     else if (p->features[FEATURE_REFERENCES])
         check_reference_allowed(p, entity, name);
+    if (p->is_standalone)
+        xml_check_standalone_entity(p, entity, name);
     take_reference_close(p);
     return number;
 }
 
-void take_parameter_reference(Parser *p, bool may_be_instruction) {
+void take_parameter_reference(Parser *p, bool is_between_declarations) {
     take_delimiter(p, DELIMITER_PERO);
     Entities *parameter = &p->dtd->parameter;
     Span name = read_name(p, NAME_ENTITY);
     uint32_t number = names_find(&parameter->names, name);
-    if (number == NONE) {
+    if (number == NONE && p->is_lax && !p->options->has_inclusions && !p->is_standalone) {
+        p->may_lack_entities = p->skips_declarations = true;
+    } else if (number == NONE) {
         report_undeclared(p, parameter, name);
         p->is_explained = true;
     }
@@ -246,7 +274,7 @@ void take_parameter_reference(Parser *p, bool may_be_instruction) {
     else
         entity->flags |= ENTITY_IS_USED;
     note_reference(p, parameter, number);
-    if (entity->kind == AMSTEL_ENTITY_PI && !may_be_instruction)
+    if (entity->kind == AMSTEL_ENTITY_PI && !is_between_declarations)
         complain(p, here(p), "%.*s is a processing instruction, which cannot stand here",
                  SPAN_ARG(name));
     else if (entity->kind == AMSTEL_ENTITY_PI)
@@ -254,59 +282,6 @@ void take_parameter_reference(Parser *p, bool may_be_instruction) {
                         for_sink(p, dtd_text(p->dtd, entity->text)));
     else
         open_entity(p, parameter, number);
-}
-
-Request request_for(const Parser *p, EntryKind kind, Span name, Identifiers id, Origin origin) {
-    bool is_entity = kind == ENTRY_ENTITY || kind == ENTRY_PARAMETER_ENTITY;
-    return (Request){kind,
-                     name,
-                     is_entity ? p->syntax->folds_entity : p->syntax->folds_general,
-                     dtd_text(p->dtd, id.public_id),
-                     dtd_text(p->dtd, id.system_id),
-                     dtd_place(p->dtd, origin).file};
-}
-
-static bool is_open(const Parser *p, const Entities *entities, uint32_t number) {
-    vector_for_each (input, &p->inputs) {
-        if (input->entities == entities && input->entity == number)
-            return true;
-    }
-    return false;
-}
-
-Source *open_external(Parser *p, const Entities *entities, uint32_t number) {
-    const EntityDeclaration *entity = &entities->list.items[number];
-    EntryKind kind = entities == &p->dtd->parameter ? ENTRY_PARAMETER_ENTITY : ENTRY_ENTITY;
-    Request request =
-        request_for(p, kind, names_get(&entities->names, number), entity->id, entity->origin);
-    Source *source = resolver_open(p->options->resolver, &request);
-    if (!source) {
-        complain(p, here(p), "cannot find the entity %.*s: %s", SPAN_ARG(request.name),
-                 resolver_failure(p->options->resolver));
-        if (entity->origin.line)
-            job_note(p->job, dtd_place(p->dtd, entity->origin), "it is declared here");
-        count_entity_text(p, COST_OF_REOPENING);
-    }
-    return source;
-}
-
-void open_entity(Parser *p, Entities *entities, uint32_t number) {
-    const EntityDeclaration *entity = &entities->list.items[number];
-    if (is_open(p, entities, number)) {
-        complain(p, here(p), "the entity %.*s refers to itself",
-                 SPAN_ARG(names_get(&entities->names, number)));
-        return;
-    }
-    if (entity->text.offset != NONE) {
-        push_text(p, dtd_text(p->dtd, entity->text));
-    } else {
-        Source *source = open_external(p, entities, number);
-        if (!source)
-            return;
-        push_file(p, source);
-    }
-    vector_last(&p->inputs).entities = entities;
-    vector_last(&p->inputs).entity = number;
-    if (p->inputs.count - 2 == p->syntax->quantities[QUANTITY_ENTLVL])
-        report_quantity(p, QUANTITY_ENTLVL, p->inputs.count - 1, "the number of open entities");
+    if (p->is_strict_xml && !is_between_declarations)
+        xml_skip_text_declaration(p);
 }

@@ -1,6 +1,6 @@
 /* Reads what may stand in the prolog and in content alike: comments (ISO 8879, 10.3), processing
  * instructions (8) and the two ends of marked sections (10.4). */
-#include "sgml/markup/parser.h"
+#include "sgml/xml/rules.h"
 
 /* Adds text to `out`, if there is one, up to a delimiter, which it takes. */
 static bool read_until(Parser *p, Stops stops, DelimiterRole closer, Buffer *out) {
@@ -99,16 +99,15 @@ void read_comment_declaration(Parser *p) {
             continue;
 }
 
-static void check_xml_declaration(Parser *p, Span text) {
-    if (!span_starts_with_folded(text, SPAN("xml")) ||
-        (text.length > 3 && !ascii_is_space(text.text[3])))
-        return;
-    Place place = mark_place(p, &p->markup);
-    if (place.line > 1 || place.column > 1)
-        complain(p, place, "<?xml may stand only at the very start of a file");
+/* XML's declarations are no instructions, but OpenSP's ESIS has them, and a prolog keeps its own.
+ */
+static bool shows_xml_declarations(const Parser *p) {
+    unsigned wants = p->sink->wants & (AMSTEL_WANTS_RECORD_STARTS | AMSTEL_WANTS_PROLOG);
+    return p->in_instance ? wants == AMSTEL_WANTS_RECORD_STARTS : !p->is_lax;
 }
 
 void read_instruction(Parser *p) {
+    bool starts_file = at_file_start(p);
     take_delimiter(p, DELIMITER_PIO);
     if (!at_name(p))
         warn(p, WARN_PI_NAME);
@@ -116,8 +115,9 @@ void read_instruction(Parser *p) {
     if (!read_until(p, STOPS_INSTRUCTION, DELIMITER_PIC, &p->text))
         report_unclosed(p, mark_place(p, &p->markup), "a processing instruction", DELIMITER_PIC);
     Span text = buffer_span(&p->text);
-    if (p->is_strict_xml)
-        check_xml_declaration(p, text);
+    if (p->is_strict_xml && xml_check_instruction(p, text, starts_file) &&
+        !shows_xml_declarations(p))
+        return;
     check_length(p, QUANTITY_PILEN, text, 0, "the length of this processing instruction");
     sink_text_event(p->sink, AMSTEL_INSTRUCTION, NO_SPAN, for_sink(p, text));
 }

@@ -82,6 +82,20 @@ static inline bool skip_space(Parser *p) {
     return (next <= 0 || p->syntax->classes[next] & CLASS_SEPARATOR) && skip_any_space(p);
 }
 
+static inline void observe_step(Parser *p) {
+    const Observer *observer = &p->options->observer;
+    if (observer->step)
+        observer->step(observer->state, p);
+}
+
+/* Outside the document element: skips the space before the next markup, and begins that. */
+static inline void skip_to_markup(Parser *p) {
+    observe_step(p);
+    skip_space(p);
+    observe_step(p);
+    begin_markup(p);
+}
+
 /* Takes one character and adds it to `out`, if there is one, with the record start that it
  * implies. Reports a character that SGML does not allow. */
 void pass_character(Parser *p, Buffer *out);

@@ -136,7 +136,22 @@ static Span normalize_tokens(Parser *p, const AttributeDefinition *definition, S
     return result;
 }
 
+static Span collapse_spaces(Parser *p, Span value) {
+    Buffer *normal = &p->attributes->value;
+    normal->length = 0;
+    for (Span rest = value; rest.text;) {
+        Span token = span_split(&rest, ' ');
+        if (token.length && normal->length)
+            buffer_add_byte(normal, ' ');
+        buffer_add(normal, token);
+    }
+    return buffer_span(normal);
+}
+
 Span normalize_value(Parser *p, const AttributeDefinition *definition, Span value) {
+    if (p->is_lax)
+        return kind_of_value(definition) == AMSTEL_ATTRIBUTE_CDATA ? value
+                                                                   : collapse_spaces(p, value);
     Span plain = without_sdata_marks(p, value);
     if (kind_of_value(definition) != AMSTEL_ATTRIBUTE_CDATA)
         return normalize_tokens(p, definition, plain);
@@ -227,7 +242,7 @@ static void resolve_notation(Parser *p, Attribute *attribute) {
 
 void resolve_value(Parser *p, AttributeList *list, uint32_t index) {
     Attribute *attribute = &list->values.items[index];
-    if (!p->in_instance)
+    if (!p->in_instance || (p->is_lax && attribute->kind != AMSTEL_ATTRIBUTE_ENTITY))
         return;
     if (attribute->kind == AMSTEL_ATTRIBUTE_ID) {
         define_id(p, attribute->value);

@@ -108,7 +108,7 @@ const Tables *tables_compile(Job *job, Source *source, const SgmlOptions *option
 }
 
 /* The DTD passed its checks when it was compiled. Quantities are lifted, since flattening joins
- * attribute lists. */
+ * attribute lists, and so are XML's rules, since it writes SGML. */
 void recompile(Job *job, Dtd *dtd, const char *name, Span text) {
     Locator outer_locator = job->locator;
     Syntax *syntax = job_new(job, Syntax);
@@ -124,6 +124,8 @@ void recompile(Job *job, Dtd *dtd, const char *name, Span text) {
     source->encoding = "UTF-8";
     open_document(p, source, dtd->declaration);
     use_syntax(p, syntax);
+    p->is_strict_xml = false;
+    memset(p->warns, false, sizeof p->warns);
     p->dtd = dtd;
     DtdReader reader = {.p = p, .in_external_subset = true};
     read_subset(&reader, SUBSET_EXTERNAL);
