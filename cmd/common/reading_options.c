@@ -47,6 +47,14 @@ static bool take_opensp_option(Cli *cli, int key, const char *argument) {
     return true;
 }
 
+static void add_profile(Cli *cli, const char *condition) {
+    const char *equals = strchr(condition, '=');
+    if (!equals || equals == condition)
+        cli_usage_error(cli, "--profile takes ATTRIBUTE=VALUES, as in 'os=linux;bsd', not '%s'",
+                        condition);
+    vector_add(cli->job, &cli->pipeline.reading.profile, condition);
+}
+
 bool take_reading_option(Cli *cli, int key, const char *argument) {
     Reading *reading = &cli->pipeline.reading;
     Resolver *resolver = &reading->resolver;
@@ -57,6 +65,9 @@ bool take_reading_option(Cli *cli, int key, const char *argument) {
     case 'i': vector_add(cli->job, &reading->options.included, argument); break;
     case 'R': resolver->restricted = true; break;
     case 'w': switch_warning(cli, argument); break;
+    case KEY_XML: reading->options.is_xml = true; break;
+    case KEY_XINCLUDE: reading->options.has_inclusions = true; break;
+    case KEY_PROFILE: add_profile(cli, argument); break;
     default: return take_opensp_option(cli, key, argument);
     }
     return true;

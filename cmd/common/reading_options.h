@@ -4,7 +4,7 @@
 
 #include "cli.h"
 
-enum { KEY_ENCODING = 800, KEY_ERROR_NUMBERS, KEY_REFERENCES };
+enum { KEY_ENCODING = 800, KEY_ERROR_NUMBERS, KEY_REFERENCES, KEY_XML, KEY_XINCLUDE, KEY_PROFILE };
 
 /* Rows for a tool's table of options. */
 // clang-format off
@@ -12,6 +12,11 @@ enum { KEY_ENCODING = 800, KEY_ERROR_NUMBERS, KEY_REFERENCES };
     {'c', "catalog", "FILE", "look in this catalog first"},                                        \
     {'D', "directory", "DIR", "look for files in this folder too"},                                \
     {'R', "restricted", NULL, "read only files under -D and the search path"}
+#define XML_OPTION {KEY_XML, "xml", NULL, "read the input as XML, however it starts"}
+#define DOCUMENT_OPTIONS                                                                           \
+    XML_OPTION,                                                                                    \
+    {KEY_XINCLUDE, "xinclude", NULL, "follow XInclude, and read the files that XML names"},        \
+    {KEY_PROFILE, "profile", "ATTRIBUTE=A;B", "drop the elements that have another value"}
 #define WARNING_OPTION {'w', "warning", "NAME", "switch a warning on; no-NAME off; error=NAME fatal"}
 #define SGML_OPTIONS                                                                               \
     CATALOG_OPTIONS,                                                                               \

@@ -14,8 +14,10 @@ typedef struct {
 
     const Reader *reader; /* NULL to choose by the first bytes */
     bool reads_esis;
-    bool skips_validation; /* XML need only be well-formed, and no file that it names is opened */
+    bool skips_validation; /* XML need only be well-formed, as sgml/xml/reader.h says */
     bool loads_no_dtd;     /* so markup with a DOCTYPE can only be XML */
+
+    Strings profile; /* each is ATTRIBUTE=A;B */
 
     Strings raw;      /* without a DTD, the elements whose content is taken verbatim */
     bool wraps_roots; /* without a DTD, even ESIS has one document element */
@@ -62,6 +64,6 @@ bool has_xml_declaration(Source *source);
 extern const Reader loose_esis_reader;
 
 /* The filters that settle what the document is, in the order in which events pass them. */
-#define READING_FILTERS(X)
+#define READING_FILTERS(X) X(xinclude) X(profile)
 
 #endif
