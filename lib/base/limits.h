@@ -4,9 +4,9 @@
 
 #include "amstel.h"
 
-enum { LIMIT_COUNT = AMSTEL_LIMIT_MODEL_SIZE + 1 };
+enum { LIMIT_COUNT = AMSTEL_LIMIT_PARSE_WORK + 1 };
 
-/* Entity amplification is not checked until entities have given this many bytes. */
+/* Amplification is not checked until input and added text come to this many bytes. */
 enum { AMPLIFICATION_THRESHOLD = 8 << 20 };
 
 typedef struct {
