@@ -4,26 +4,30 @@
 #define AMSTEL_INPUT_CATALOG_H
 
 #include "base/names.h"
+#include "input/location.h"
 #include "input/source.h"
 
+/* Of two matches in one file, the earlier kind goes first. */
 typedef enum {
-    /* Found by their whole key */
+    /* For a system identifier */
     ENTRY_SYSTEM,
+    ENTRY_REWRITE_SYSTEM,
+    ENTRY_SYSTEM_SUFFIX,
+    ENTRY_DELEGATE_SYSTEM,
+    /* For a public identifier */
     ENTRY_PUBLIC,
+    ENTRY_DTDDECL,
+    ENTRY_DELEGATE_PUBLIC,
+    /* For a name, or for all of a kind */
     ENTRY_ENTITY,
     ENTRY_PARAMETER_ENTITY,
     ENTRY_DOCTYPE,
     ENTRY_LINKTYPE,
     ENTRY_NOTATION,
     ENTRY_SGML,
-    ENTRY_DTDDECL,
     ENTRY_SGMLDECL,
     ENTRY_DOCUMENT,
-    /* Found by a prefix */
-    ENTRY_REWRITE_SYSTEM,
-    ENTRY_DELEGATE_SYSTEM,
-    ENTRY_DELEGATE_PUBLIC,
-    /* Another catalog, read after this one */
+    /* Another catalog, asked after this one */
     ENTRY_CATALOG,
 } EntryKind;
 
@@ -37,40 +41,29 @@ typedef struct {
     const char *base; /* the file that says all this, or NULL */
 } Request;
 
-/* A system identifier, and the file that it is relative to. */
 typedef struct {
-    Span id;
-    const char *base;
-} Location;
+    Location location;
+    bool may_stray; /* the request gave its end, which can lead out of the catalog's folder */
+} CatalogMatch;
 
+/* A chain of catalog files. Each is read once, when a search first comes to it. */
 typedef struct Catalog Catalog;
 
-/* Opens the catalog that another one names; NULL passes over it. */
+/* NULL passes over the file. One that catalog_append named has no place. */
 typedef Source *CatalogOpener(void *state, const char *path, Place named_at);
 
 Catalog *catalog_new(Job *job, CatalogOpener *open, void *open_state);
 
-/* Reads a catalog and those that it names, and closes it. Earlier catalogs win. */
-void catalog_read(Catalog *catalog, Source *source);
+/* Earlier files win. */
+void catalog_append(Catalog *catalog, const char *path);
 
-bool catalog_find(Catalog *catalog, const Request *request, Location *found);
+/* Reads all files but the delegates, so that what is wrong with them is reported now. */
+void catalog_read_all(Catalog *catalog);
+
+/* The best match, once `rank` better ones have been passed over. */
+bool catalog_find(Catalog *catalog, const Request *request, unsigned rank, CatalogMatch *match);
 
 /* Adds to `ids` each public identifier that is mapped to this open file under its own name. */
 void catalog_find_public_ids(Catalog *catalog, const Source *file, NameTable *ids);
-
-/* For the readers of the two formats */
-
-void catalog_add(Catalog *catalog, EntryKind kind, Span key, Location target, bool overrides,
-                 Place place);
-void catalog_read_tr9401(Catalog *catalog, Source *source);
-void catalog_read_xml(Catalog *catalog, Source *source);
-
-/* Collapses white space, as a public identifier's is. */
-void add_normalized_id(Buffer *out, Span id);
-
-/* The path of a location. A file: URL loses its scheme. */
-const char *location_path(Job *job, Location location);
-
-bool is_url(Span id);
 
 #endif

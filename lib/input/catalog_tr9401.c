@@ -1,40 +1,41 @@
 /* Reads a catalog in the format of OASIS Technical Resolution 9401: keywords, each with its
  * parameters, and comments between pairs of hyphens. An unknown keyword is passed over. */
-#include "input/catalog.h"
+#include "input/catalog_entries.h"
 
 typedef struct {
     Catalog *catalog;
     Source *source;
     const char *base;
     bool overrides;
-    Buffer key;
 } Reader;
 
-typedef enum { KEY_NONE, KEY_PLAIN, KEY_PUBLIC_ID } KeyKind;
+#define FORM(keyword, kind, has_key)                                                               \
+    { {keyword, sizeof(keyword) - 1}, kind, has_key }
 
 static const struct {
-    const char *keyword;
+    Span keyword;
     EntryKind kind;
-    KeyKind key;
+    bool has_key;
 } entry_forms[] = {
-    {"PUBLIC", ENTRY_PUBLIC, KEY_PUBLIC_ID}, {"DTDDECL", ENTRY_DTDDECL, KEY_PUBLIC_ID},
-    {"SYSTEM", ENTRY_SYSTEM, KEY_PLAIN},     {"CATALOG", ENTRY_CATALOG, KEY_NONE},
-    {"ENTITY", ENTRY_ENTITY, KEY_PLAIN},     {"DOCTYPE", ENTRY_DOCTYPE, KEY_PLAIN},
-    {"LINKTYPE", ENTRY_LINKTYPE, KEY_PLAIN}, {"NOTATION", ENTRY_NOTATION, KEY_PLAIN},
-    {"SGML", ENTRY_SGML, KEY_PLAIN},         {"SGMLDECL", ENTRY_SGMLDECL, KEY_NONE},
-    {"DOCUMENT", ENTRY_DOCUMENT, KEY_NONE},  {"DELEGATE", ENTRY_DELEGATE_PUBLIC, KEY_PUBLIC_ID},
+    FORM("PUBLIC", ENTRY_PUBLIC, true),      FORM("DTDDECL", ENTRY_DTDDECL, true),
+    FORM("SYSTEM", ENTRY_SYSTEM, true),      FORM("CATALOG", ENTRY_CATALOG, false),
+    FORM("ENTITY", ENTRY_ENTITY, true),      FORM("DOCTYPE", ENTRY_DOCTYPE, true),
+    FORM("LINKTYPE", ENTRY_LINKTYPE, true),  FORM("NOTATION", ENTRY_NOTATION, true),
+    FORM("SGML", ENTRY_SGML, true),          FORM("SGMLDECL", ENTRY_SGMLDECL, false),
+    FORM("DOCUMENT", ENTRY_DOCUMENT, false), FORM("DELEGATE", ENTRY_DELEGATE_PUBLIC, true),
 };
 
 static Place here(Reader *r) {
     return source_place(r->source, r->source->cursor);
 }
 
-/* Takes the text between the delimiter at the cursor and the next one like it. */
+/* Takes the text between the quote or the pair of hyphens at the cursor and the next like it. */
 static Span take_delimited(Reader *r, size_t delimiter_length, const char *what) {
     Source *source = r->source;
-    Span delimiter = {source->cursor, delimiter_length};
-    const char *from = span_end(delimiter);
-    const char *close = span_find(span_between(from, source->end), delimiter);
+    const char *from = source->cursor + delimiter_length, *close = from;
+    while ((close = memchr(close, from[-1], (size_t)(source->end - close))) &&
+           close[delimiter_length - 1] != from[-1])
+        close++;
     if (!close)
         job_error(source->job, here(r), "this %s in the catalog is never closed", what);
     source->cursor = close ? close + delimiter_length : source->end;
@@ -56,7 +57,8 @@ static Span next_parameter(Reader *r, bool *is_quoted) {
     *is_quoted = *at == '"' || *at == '\'';
     if (*is_quoted)
         return take_delimited(r, 1, "quoted text");
-    while (at < source->end && !ascii_is_space(*at) && *at != '"' && *at != '\'')
+    while ((uint8_t)*at > '\'' ||
+           (at < source->end && !ascii_is_space(*at) && *at != '"' && *at != '\''))
         at++;
     Span word = span_between(source->cursor, at);
     source->cursor = at;
@@ -72,21 +74,17 @@ static Span required_parameter(Reader *r, Span keyword) {
     return parameter;
 }
 
-static void read_entry(Reader *r, Span keyword, EntryKind kind, KeyKind key_kind) {
-    Span key = key_kind == KEY_NONE ? NO_SPAN : required_parameter(r, keyword);
-    Span target = key.text || key_kind == KEY_NONE ? required_parameter(r, keyword) : NO_SPAN;
+static void read_entry(Reader *r, Span keyword, EntryKind kind, bool has_key) {
+    Span key = has_key ? required_parameter(r, keyword) : NO_SPAN;
+    Span target = key.text || !has_key ? required_parameter(r, keyword) : NO_SPAN;
     if (!target.text)
         return;
-    if (key_kind == KEY_PUBLIC_ID) {
-        r->key.length = 0;
-        add_normalized_id(&r->key, key);
-        key = buffer_span(&r->key);
-    }
     if (kind == ENTRY_ENTITY && span_starts_with(key, SPAN("%"))) {
         kind = ENTRY_PARAMETER_ENTITY;
         key = span_after(key, 1);
     }
-    Place place = kind == ENTRY_CATALOG ? source_place(r->source, keyword.text) : NO_PLACE;
+    bool names_catalog = kind == ENTRY_CATALOG || kind == ENTRY_DELEGATE_PUBLIC;
+    Place place = names_catalog ? source_place(r->source, keyword.text) : NO_PLACE;
     catalog_add(r->catalog, kind, key, (Location){target, r->base}, r->overrides, place);
 }
 
@@ -106,8 +104,8 @@ static void read_setting(Reader *r, Span keyword) {
 
 static void read_after_keyword(Reader *r, Span keyword) {
     for (size_t i = 0; i < COUNT_OF(entry_forms); i++) {
-        if (span_equal_folded(keyword, span_of(entry_forms[i].keyword))) {
-            read_entry(r, keyword, entry_forms[i].kind, entry_forms[i].key);
+        if (span_equal_folded(keyword, entry_forms[i].keyword)) {
+            read_entry(r, keyword, entry_forms[i].kind, entry_forms[i].has_key);
             return;
         }
     }
@@ -116,10 +114,9 @@ static void read_after_keyword(Reader *r, Span keyword) {
 }
 
 void catalog_read_tr9401(Catalog *catalog, Source *source) {
-    Reader reader = {catalog, source, source->name, false, {.job = source->job}};
+    Reader reader = {catalog, source, source->name, false};
     bool is_quoted;
     for (Span word; (word = next_parameter(&reader, &is_quoted)).text;)
         if (!is_quoted)
             read_after_keyword(&reader, word);
-    buffer_release(&reader.key);
 }

@@ -1,14 +1,12 @@
 /* Turns an entity's identifiers into an open file.
  *
- * The catalogs have the first word, then the system identifier. If that gives nothing to open,
- * as a URL never does, the catalogs are asked about the public identifier alone, then the XML
- * catalogs, and last the public identifier is tried as a file name. */
+ * Each candidate that cannot be opened, as a URL never can, yields to the next: the matches in the
+ * catalogs, the system identifier, the matches in the XML catalogs, and the public identifier as a
+ * file's name. If none is there, they are tried again as Windows would read them. */
 #include "input/resolver.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #define DEFAULT_CATALOG "/etc/sgml/catalog"
 
@@ -42,89 +40,66 @@ void resolver_add_document(Resolver *resolver, const char *path) {
                location_path(resolver->job, (Location){SPAN("catalog"), path}));
 }
 
-/* `path` has no links or dots left in it. */
-static bool is_permitted(const Resolver *resolver, const char *path) {
-    struct stat status;
-    if (stat(path, &status) < 0 || !S_ISREG(status.st_mode))
-        return false;
-    vector_for_each (directory, &resolver->directories) {
-        char real[PATH_MAX];
-        if (realpath(*directory, real) && span_starts_with(span_of(path), span_of(real)) &&
-            (path[strlen(real)] == '/' || strcmp(real, "/") == 0))
-            return true;
-    }
-    return false;
+/* Of the catalogs that no other names, only those that the user gave have to exist. */
+static Source *open_catalog(Resolver *resolver, const char *path, Place named_at,
+                            CatalogGroup group) {
+    Source *source = resolver_open_file(resolver, path, group != CATALOGS_BESIDE_DOCUMENT);
+    if (source || (!named_at.file && group != CATALOGS_GIVEN))
+        return source;
+    const char *reason = is_url(span_of(path)) ? "a URL is never fetched" : strerror(errno);
+    if (!named_at.file)
+        job_fail(resolver->job, NO_PLACE, "cannot read the catalog %s: %s", path, reason);
+    job_warning(resolver->job, named_at, "cannot read the catalog %s: %s", path, reason);
+    return NULL;
 }
 
-/* A refusal sets errno to EPERM. */
-static Source *open_file(Resolver *resolver, const char *path, bool is_trusted) {
-    char real[PATH_MAX];
-    if (resolver->restricted && !is_trusted &&
-        !(realpath(path, real) && is_permitted(resolver, real))) {
-        errno = EPERM;
-        return NULL;
-    }
-    Source *source = source_open(resolver->job, path);
-    if (source)
-        names_intern(resolver->job, &resolver->files_read, span_of(path));
-    return source;
+typedef struct {
+    Resolver *resolver;
+    CatalogGroup group;
+} Group;
+
+static Source *open_in_group(void *state, const char *path, Place named_at) {
+    const Group *group = state;
+    return open_catalog(group->resolver, path, named_at, group->group);
 }
 
-static const char *reason_for(const Resolver *resolver, int error) {
-    return resolver->restricted && error == EPERM
-               ? "-R allows only files under the -D folders and the search path"
-               : strerror(error);
+/* A fault in these is none of the user's making, and no news to them. */
+static bool is_of_system(const Resolver *resolver, CatalogGroup group) {
+    return group == CATALOGS_XML || (group == CATALOGS_SYSTEM && resolver->uses_default_catalog);
 }
 
-static Source *open_named_catalog(Resolver *resolver, const char *path, Place named_at,
-                                  bool is_trusted) {
-    Source *source = open_file(resolver, path, is_trusted);
-    if (!source)
-        job_warning(resolver->job, named_at, "cannot read the catalog %s: %s", path,
-                    reason_for(resolver, errno));
-    return source;
-}
-
-static Source *open_trusted_catalog(void *resolver, const char *path, Place named_at) {
-    return open_named_catalog(resolver, path, named_at, true);
-}
-
-static Source *open_untrusted_catalog(void *resolver, const char *path, Place named_at) {
-    return open_named_catalog(resolver, path, named_at, false);
-}
-
-/* Only a catalog that the user gave by name has to exist. */
 Catalog *resolver_catalogs(Resolver *resolver, CatalogGroup group) {
     if (resolver->catalogs[group])
         return resolver->catalogs[group];
-    bool is_trusted = group != CATALOGS_BESIDE_DOCUMENT;
-    Catalog *catalog = catalog_new(
-        resolver->job, is_trusted ? open_trusted_catalog : open_untrusted_catalog, resolver);
+    Group *state = job_new(resolver->job, Group);
+    *state = (Group){resolver, group};
+    Catalog *catalog = catalog_new(resolver->job, open_in_group, state);
     vector_for_each (path, &resolver->catalog_paths[group]) {
-        Source *source = open_file(resolver, *path, is_trusted);
-        if (source)
-            catalog_read(catalog, source);
-        else if (group == CATALOGS_GIVEN)
-            job_fail(resolver->job, NO_PLACE, "cannot read the catalog %s: %s", *path,
-                     strerror(errno));
+        catalog_append(catalog, *path);
     }
+    if (!is_of_system(resolver, group))
+        catalog_read_all(catalog);
     return resolver->catalogs[group] = catalog;
 }
 
-static bool find_in(Resolver *resolver, CatalogGroup group, const Request *request,
-                    Location *found) {
+static bool find_in(Resolver *resolver, CatalogGroup group, const Request *request, unsigned rank,
+                    CatalogMatch *match) {
+    resolver->last_group = group;
     if (resolver->shared && group != CATALOGS_BESIDE_DOCUMENT)
-        return shared_catalogs_find(resolver->shared, resolver->job, group, request, found);
-    return catalog_find(resolver_catalogs(resolver, group), request, found);
+        return shared_catalogs_find(resolver->shared, resolver->job, group, request, rank, match);
+    return catalog_find(resolver_catalogs(resolver, group), request, rank, match);
+}
+
+bool resolver_has_entry(Resolver *resolver, CatalogGroup group, const Request *request) {
+    return find_in(resolver, group, request, 0, &(CatalogMatch){0});
 }
 
 bool resolver_locate(Resolver *resolver, const Request *request, Location *found) {
-    for (CatalogGroup group = CATALOGS_GIVEN; group < CATALOGS_XML; group++) {
-        resolver->last_group = group;
-        if (find_in(resolver, group, request, found))
-            return true;
-    }
-    *found = (Location){request->system_id, request->base};
+    CatalogMatch match = {{request->system_id, request->base}, false};
+    for (CatalogGroup group = CATALOGS_GIVEN; group < CATALOGS_XML; group++)
+        if (find_in(resolver, group, request, 0, &match))
+            break;
+    *found = match.location;
     return found->id.text;
 }
 
@@ -133,82 +108,94 @@ void resolver_find_public_ids(Resolver *resolver, CatalogGroup group, const Sour
     catalog_find_public_ids(resolver_catalogs(resolver, group), file, ids);
 }
 
-/* Takes the tag off a formal system identifier such as <OSFILE>name, and returns it. */
-static Span take_storage_manager(Span *id) {
-    const char *close = span_starts_with(*id, SPAN("<")) ? span_find(*id, SPAN(">")) : NULL;
-    if (!close)
-        return NO_SPAN;
-    Span tag = span_between(id->text, close + 1);
-    *id = span_after(*id, tag.length);
-    return tag;
-}
+typedef struct {
+    Resolver *resolver;
+    bool is_as_on_windows;
+    Location missing; /* the first match in the user's own catalogs that was not there */
+} Quest;
 
-static void note_failure(Resolver *resolver, const char *path, const char *reason) {
-    Buffer *failure = &resolver->failure;
-    buffer_printf(failure, "%s%s", failure->length ? ", " : "tried ", path);
-    if (reason)
-        buffer_printf(failure, " (%s)", reason);
-}
-
-static Source *try_path(Resolver *resolver, Location location) {
-    const char *path = location_path(resolver->job, location);
-    bool is_remote = is_url(span_of(path));
-    Source *source = is_remote ? NULL : open_file(resolver, path, false);
-    if (is_remote)
-        note_failure(resolver, path, "a URL is never fetched");
-    else if (!source)
-        note_failure(resolver, path, errno == ENOENT ? NULL : reason_for(resolver, errno));
-    return source;
-}
-
-static Source *open_location(Resolver *resolver, Location location) {
-    Span manager = take_storage_manager(&location.id);
-    if (span_equal_folded(manager, SPAN("<LITERAL>")))
-        return source_from_memory(resolver->job, "<literal>", location.id);
-    Source *source = try_path(resolver, location);
-    if (span_starts_with(location.id, SPAN("/")) || is_url(location.id))
-        return source;
-    for (uint32_t i = 0; !source && i < resolver->directories.count; i++) {
-        location.base = job_format(resolver->job, "%s/", resolver->directories.items[i]);
-        source = try_path(resolver, location);
+static Source *open_matches(Quest *quest, CatalogGroup group, const Request *request) {
+    Resolver *resolver = quest->resolver;
+    CatalogMatch match;
+    for (unsigned rank = 0; find_in(resolver, group, request, rank, &match); rank++) {
+        bool is_trusted = group != CATALOGS_BESIDE_DOCUMENT && !match.may_stray;
+        Source *source = resolver_open_location(resolver, match.location,
+                                                (Attempt){is_trusted, quest->is_as_on_windows});
+        if (source)
+            return source;
+        if (!quest->missing.id.text && !is_of_system(resolver, group) && !is_url(match.location.id))
+            quest->missing = match.location;
     }
+    return NULL;
+}
+
+static Source *open_from_catalogs(Quest *quest, const Request *request) {
+    Source *source = NULL;
+    for (CatalogGroup group = CATALOGS_GIVEN; !source && group < CATALOGS_XML; group++)
+        source = open_matches(quest, group, request);
     return source;
 }
 
-static Source *open_second_choice(Resolver *resolver, const Request *request) {
+static Source *open_system_id(Quest *quest, const Request *request) {
+    Resolver *resolver = quest->resolver;
+    Attempt attempt = {resolver_vouches_for(resolver, request), quest->is_as_on_windows};
+    Source *source =
+        resolver_open_location(resolver, (Location){request->system_id, request->base}, attempt);
+    if (source || !is_url(request->system_id))
+        return source;
     Request without_system_id = *request;
     without_system_id.system_id = NO_SPAN;
-    Location location;
+    return open_from_catalogs(quest, &without_system_id);
+}
+
+static Source *open_first_candidate(Quest *quest, const Request *request) {
+    Source *source = open_from_catalogs(quest, request);
+    if (source || request->kind == ENTRY_SGMLDECL)
+        return source;
+    if (request->system_id.text && (source = open_system_id(quest, request)))
+        return source;
+    return open_matches(quest, CATALOGS_XML, request);
+}
+
+/* These are not worth naming in a failure. */
+static Source *open_last_resort(Resolver *resolver, const Request *request) {
+    size_t worth_telling = resolver->failure.length;
+    bool has_refused = resolver->has_refused;
     Source *source = NULL;
-    if (is_url(request->system_id) && resolver_locate(resolver, &without_system_id, &location))
-        source = open_location(resolver, location);
-    if (!source && find_in(resolver, CATALOGS_XML, request, &location))
-        source = open_location(resolver, location);
+    if (request->public_id.text && request->kind != ENTRY_SGMLDECL)
+        source = resolver_open_location(resolver, (Location){request->public_id, request->base},
+                                        (Attempt){0});
+    if (!source)
+        source = open_first_candidate(&(Quest){resolver, .is_as_on_windows = true}, request);
+    resolver->failure.length = worth_telling;
+    resolver->has_refused = has_refused;
     return source;
 }
 
 Source *resolver_open(Resolver *resolver, const Request *request) {
-    resolver->failure.job = resolver->job;
+    Job *job = resolver->job;
+    resolver->failure.job = job;
     resolver->failure.length = 0;
+    resolver->has_refused = false;
     Opener opener = resolver->opener;
-    Source *source = opener.call ? opener.call(opener.state, resolver->job, request) : NULL;
-    if (source)
-        return source;
-    Location location;
-    bool is_located = resolver_locate(resolver, request, &location);
-    source = is_located ? open_location(resolver, location) : NULL;
-    if (source || request->kind == ENTRY_SGMLDECL || (is_located && !is_url(location.id)))
-        return source;
-    if ((source = open_second_choice(resolver, request)) || !request->public_id.text)
-        return source;
-    size_t worth_telling = resolver->failure.length;
-    source = open_location(resolver, (Location){request->public_id, request->base});
-    resolver->failure.length = worth_telling;
+    Source *source = opener.call ? opener.call(opener.state, job, request) : NULL;
+    Quest quest = {.resolver = resolver};
+    source = source ? source : open_first_candidate(&quest, request);
+    if (!source)
+        return open_last_resort(resolver, request);
+    if (quest.missing.id.text && resolver_is_news(resolver, quest.missing.id))
+        job_warning(job, job_place(job), "a catalog names %s, which cannot be read; %s is used",
+                    location_path(job, quest.missing), source->name);
     return source;
 }
 
 const char *resolver_failure(Resolver *resolver) {
     Buffer *failure = &resolver->failure;
+    if (resolver->has_refused)
+        buffer_add_string(failure,
+                          "; -R allows only what the catalogs name, and files under the -D "
+                          "folders and the search path");
+    resolver->has_refused = false;
     if (failure->length)
         return buffer_string(failure);
     const char *joint = "no entry for it is in the catalogs: ";
@@ -219,19 +206,4 @@ const char *resolver_failure(Resolver *resolver) {
         }
     }
     return failure->length ? buffer_string(failure) : "there is no catalog";
-}
-
-void resolver_describe(Resolver *resolver, Location location, Span *file, Span *formal_id) {
-    Job *job = resolver->job;
-    Span whole = location.id, manager = take_storage_manager(&location.id);
-    const char *id = job_copy(job, location.id).text;
-    *file = span_of(location_path(job, location));
-    if (manager.text)
-        *formal_id = job_copy(job, whole);
-    else if (span_starts_with_folded(whole, SPAN("http://")))
-        *formal_id = span_of(job_format(job, "<URL>%s", id));
-    else if (location.base && location.base[0] != '<' && id[0] != '/')
-        *formal_id = span_of(job_format(job, "<OSFILE SOIBASE='%s'>%s", location.base, id));
-    else
-        *formal_id = span_of(job_format(job, "<OSFILE>%s", id));
 }

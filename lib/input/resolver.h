@@ -29,15 +29,19 @@ typedef struct {
     Job *job;
     Strings catalog_paths[CATALOG_GROUP_COUNT];
     Strings directories;
-    bool restricted;        /* entities must be regular files under `directories` */
+    bool restricted;        /* to what trusted files name, and regular files under `directories` */
     SharedCatalogs *shared; /* if set, it answers for every group but that beside the document */
     Opener opener;
 
     bool uses_default_catalog; /* SGML_CATALOG_FILES names no other */
-    CatalogGroup last_group;   /* that answered resolver_locate */
+    CatalogGroup last_group;   /* that answered last */
     Catalog *catalogs[CATALOG_GROUP_COUNT];
     NameTable files_read;
-    Buffer failure; /* why the last resolver_open failed */
+    NameTable trusted;   /* while it is restricted: the files that may name others */
+    NameTable literals;  /* what stands in quotes in those, once they have been asked */
+    NameTable warned_of; /* paths */
+    Buffer failure;      /* why the last resolver_open failed */
+    bool has_refused;    /* the restriction had a part in that */
 } Resolver;
 
 /* Adds the catalogs and directories of the environment, or the system's defaults. */
@@ -49,6 +53,9 @@ void resolver_add_document(Resolver *resolver, const char *path);
 /* What a catalog says, else the request's own system identifier. */
 bool resolver_locate(Resolver *resolver, const Request *request, Location *found);
 
+/* Whether a group of catalogs has a match. */
+bool resolver_has_entry(Resolver *resolver, CatalogGroup group, const Request *request);
+
 /* Adds to `ids` the public identifiers that a group of catalogs gives to an open file. */
 void resolver_find_public_ids(Resolver *resolver, CatalogGroup group, const Source *file,
                               NameTable *ids);
@@ -56,6 +63,9 @@ void resolver_find_public_ids(Resolver *resolver, CatalogGroup group, const Sour
 /* Returns NULL if nothing can be opened; resolver_failure then says where it looked. */
 Source *resolver_open(Resolver *resolver, const Request *request);
 const char *resolver_failure(Resolver *resolver);
+
+/* Opens a file that the user named, such as a DTD, and trusts it. A failure stops the job. */
+Source *resolver_open_operand(Resolver *resolver, const char *path);
 
 /* A location as a path or URL, and in OpenSP's notation. */
 void resolver_describe(Resolver *resolver, Location location, Span *file, Span *formal_id);
@@ -67,6 +77,26 @@ Catalog *resolver_catalogs(Resolver *resolver, CatalogGroup group);
  * what is wrong with those that are read at once is reported there (shared_catalogs.c). */
 SharedCatalogs *shared_catalogs_new(const Resolver *model);
 bool shared_catalogs_find(SharedCatalogs *shared, Job *job, CatalogGroup group,
-                          const Request *request, Location *found);
+                          const Request *request, unsigned rank, CatalogMatch *match);
+
+/* For resolver.c (resolver_files.c) */
+
+/* Unless it is trusted, a file must be one that `restricted` allows. A refusal sets errno to EPERM.
+ */
+Source *resolver_open_file(Resolver *resolver, const char *path, bool is_trusted);
+
+/* Whether a file that is trusted spells out the request's system identifier. */
+bool resolver_vouches_for(Resolver *resolver, const Request *request);
+
+/* Whether no warning has been given yet about a path, as one now will be. */
+bool resolver_is_news(Resolver *resolver, Span path);
+
+typedef struct {
+    bool is_trusted;
+    bool is_as_on_windows;
+} Attempt;
+
+/* Looks beside the location's base, then along the search path. It adds to `failure`. */
+Source *resolver_open_location(Resolver *resolver, Location location, Attempt attempt);
 
 #endif

@@ -14,15 +14,19 @@ typedef struct {
     Resolver *resolver;
     CatalogGroup group;
     const Request *request; /* NULL only to read the catalogs */
-    Location location;
+    unsigned rank;
+    CatalogMatch match;
     bool is_found;
 } Question;
 
 static void answer(void *state) {
     Question *question = state;
     Catalog *catalog = resolver_catalogs(question->resolver, question->group);
-    question->is_found =
-        question->request && catalog_find(catalog, question->request, &question->location);
+    if (question->request)
+        question->is_found =
+            catalog_find(catalog, question->request, question->rank, &question->match);
+    else
+        catalog_read_all(catalog);
 }
 
 static void ask(SharedCatalogs *shared, Job *job, Question *question) {
@@ -59,9 +63,9 @@ SharedCatalogs *shared_catalogs_new(const Resolver *model) {
 }
 
 bool shared_catalogs_find(SharedCatalogs *shared, Job *job, CatalogGroup group,
-                          const Request *request, Location *found) {
-    Question question = {.group = group, .request = request};
+                          const Request *request, unsigned rank, CatalogMatch *match) {
+    Question question = {.group = group, .request = request, .rank = rank};
     ask(shared, job, &question);
-    *found = question.location;
+    *match = question.match;
     return question.is_found;
 }

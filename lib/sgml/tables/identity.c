@@ -20,12 +20,11 @@ static const char *main_file_of(const Tables *tables) {
 /* Whether the request is for a public identifier of the tables, and only the system's own catalogs
  * have a say in it. */
 static bool is_left_to_system(Resolver *resolver, const Tables *tables, const Request *request) {
-    Location location;
     return request->public_id.text && names_find(&tables->public_ids, request->public_id) != NONE &&
            (!request->system_id.text || is_url(request->system_id)) &&
            resolver->uses_default_catalog && !resolver->shared && !resolver->restricted &&
-           !catalog_find(resolver_catalogs(resolver, CATALOGS_GIVEN), request, &location) &&
-           !catalog_find(resolver_catalogs(resolver, CATALOGS_BESIDE_DOCUMENT), request, &location);
+           !resolver_has_entry(resolver, CATALOGS_GIVEN, request) &&
+           !resolver_has_entry(resolver, CATALOGS_BESIDE_DOCUMENT, request);
 }
 
 /* The system's catalogs are dozens of files. They are left unread if the file that they led to when
