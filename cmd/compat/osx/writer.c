@@ -243,7 +243,8 @@ Sink *osx_writer(Cli *cli, const OsxOptions *options, Observer *observer) {
                      .out = cli_output(cli)};
     byte_set_init(&w->in_text, "<>&\r");
     byte_set_init(&w->in_value, "<>&\r\n\t\"");
-    *observer = (Observer){w, on_section_start, on_section_end, osx_start_entity, osx_end_entity};
+    *observer = (Observer){w, on_section_start, on_section_end, osx_start_entity,
+                           .entity_end = osx_end_entity};
     osx_open_drivers(w);
     buffer_add(w->out, SPAN("<?xml version=\"1.0\""));
     if (options->encoding)
