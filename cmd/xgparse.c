@@ -89,7 +89,7 @@ static const Tool tool = {
     .name = "xgparse",
     .operands = "GRAMMAR [FILE...]",
     .summary = "Run a grammar over XML or ESIS, and print its value as JSON.\n"
-               "xg(5) describes grammars. models.xg, outline.xg and ofx.xg are bundled.",
+               "xg(5) describes grammars. feed.xg, models.xg, outline.xg and ofx.xg are bundled.",
     .example = "sgmlnorm book.sgml | xgparse outline.xg",
     .options = options,
     .take_option = take_option,

@@ -32,6 +32,10 @@ static Value to_string(Runtime *runtime, Value *arguments) {
 }
 
 static Value to_text(Runtime *runtime, Value *arguments) {
+    Value whole = arguments[0];
+    if (whole.kind == VALUE_LIST && value_length(whole) == 1 &&
+        value_items(whole)->kind == VALUE_STRING)
+        return value_share(*value_items(whole));
     begin_string(runtime);
     value_visit_leaves(&runtime->walker, arguments[0], true, add_value, runtime);
     return end_string(runtime);
