@@ -19,6 +19,7 @@ static const Option options[] = {
     {'T', "to", "tables|c|dot|xg", "what to write"},
     {KEY_ELEMENT, "element", "NAME", "the element to draw, or the root of the grammar"},
     {KEY_DEPFILE, "depfile", "FILE", "list the files that were read, for make"},
+    XML_OPTION,
     SGML_OPTIONS,
     {0},
 };
