@@ -16,11 +16,4 @@ Span sdata_label(Span text);
 /* What an SDATA entity's text stands for, perhaps in `room`; or absent. */
 Span characters_of_sdata(Span text, char room[static UTF8_LONGEST]);
 
-/* The same, until the replacer takes several characters. */
-static inline uint32_t character_of_sdata(Span text) {
-    char room[UTF8_LONGEST];
-    Span found = characters_of_sdata(text, room);
-    return found.text && utf8_count(found) == 1 ? utf8_next(&found.text, span_end(found)) : NONE;
-}
-
 #endif
