@@ -24,16 +24,20 @@ void buffer_add_character(Buffer *buffer, uint32_t code) {
     buffer->length += length;
 }
 
+void buffer_vprintf(Buffer *buffer, const char *format, va_list args) {
+    va_list again;
+    va_copy(again, args);
+    size_t length = (size_t)vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    vsnprintf(buffer_reserve(buffer, length + 1), length + 1, format, args);
+    buffer->length += length;
+}
+
 void buffer_printf(Buffer *buffer, const char *format, ...) {
     va_list args;
     va_start(args, format);
-    size_t length = (size_t)vsnprintf(NULL, 0, format, args);
+    buffer_vprintf(buffer, format, args);
     va_end(args);
-    char *room = buffer_reserve(buffer, length + 1);
-    va_start(args, format);
-    vsnprintf(room, length + 1, format, args);
-    va_end(args);
-    buffer->length += length;
 }
 
 const char *buffer_string(Buffer *buffer) {
