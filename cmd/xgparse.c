@@ -1,5 +1,5 @@
 /* xgparse: runs a grammar over XML or ESIS, and prints its values as JSON. */
-#include "common/cli.h"
+#include "common/options.h"
 #include "xg/xg.h"
 
 enum { KEY_CHECK = FIRST_LONG_KEY, KEY_TABLE, KEY_START, KEY_KEEP_CASE };
@@ -14,6 +14,8 @@ static const Option options[] = {
     {KEY_TABLE, "table", NULL, "print its normal form and prediction table"},
     {KEY_START, "start", "RULE", "start with RULE, not with the first rule"},
     {KEY_KEEP_CASE, "keep-case", NULL, "leave SGML's names and tokens in upper case"},
+    DOCUMENT_OPTIONS,
+    CATALOG_OPTIONS,
     {0},
 };
 
@@ -23,7 +25,8 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case KEY_CHECK: settings->check = true; break;
     case KEY_TABLE: settings->table = true; break;
     case KEY_START: settings->start = span_of(argument); break;
-    default: settings->keep_case = true;
+    case KEY_KEEP_CASE: settings->keep_case = true; break;
+    default: take_reading_option(cli, key, argument);
     }
 }
 
@@ -43,7 +46,7 @@ static void read_document(void *state) {
     Cli *cli = turn->cli;
     const Reading *reading = &cli->pipeline.reading;
     turn->is_guessed = pipeline_choose_reader(reading, turn->source) == &xml_reader &&
-                       !has_xml_declaration(turn->source);
+                       !reading->options.is_xml && !has_xml_declaration(turn->source);
     cli->pipeline.writing.sink = xg_begin(turn->machine);
     pipeline_run(cli->job, &cli->pipeline, document_of(cli->job, reading, turn->source), NULL);
 }
