@@ -83,13 +83,17 @@ static bool is_barred_from_uri(uint8_t byte) {
 }
 
 void add_escaped_id(Buffer *out, Span id) {
+    static const char digits[] = "0123456789ABCDEF";
+    char *to = buffer_reserve(out, 3 * id.length), *start = to;
     for (char escaped; id.length; id = span_after(id, escaped ? 3 : 1)) {
         escaped = escaped_byte(id);
-        if (escaped || is_barred_from_uri((uint8_t)id.text[0]))
-            buffer_printf(out, "%%%02X", (uint8_t)(escaped ? escaped : id.text[0]));
+        uint8_t byte = (uint8_t)(escaped ? escaped : id.text[0]);
+        if (escaped || is_barred_from_uri(byte))
+            to = mempcpy(to, (char[]){'%', digits[byte / 16], digits[byte % 16]}, 3);
         else
-            buffer_add_byte(out, id.text[0]);
+            *to++ = (char)byte;
     }
+    out->length += (size_t)(to - start);
 }
 
 bool add_unwrapped_id(Buffer *out, Span id) {

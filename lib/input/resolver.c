@@ -6,6 +6,7 @@
 #include "input/resolver.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 
 #define DEFAULT_CATALOG "/etc/sgml/catalog"
@@ -165,7 +166,7 @@ static Source *open_last_resort(Resolver *resolver, const Request *request) {
     if (request->public_id.text && request->kind != ENTRY_SGMLDECL)
         source = resolver_open_location(resolver, (Location){request->public_id, request->base},
                                         (Attempt){0});
-    if (!source)
+    if (!source && request->system_id.length < PATH_MAX)
         source = open_first_candidate(&(Quest){resolver, .is_as_on_windows = true}, request);
     resolver->failure.length = worth_telling;
     resolver->has_refused = has_refused;

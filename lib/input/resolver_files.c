@@ -108,6 +108,8 @@ static Source *try_path(Resolver *resolver, const char *path, bool is_trusted) {
 
 /* In XML a system identifier is a URI. That is tried only now, as a file's name may hold a %. */
 static Source *try_unescaped(Resolver *resolver, Location location, bool is_trusted) {
+    if (!span_find(location.id, SPAN("%")))
+        return NULL;
     Buffer id = {.job = resolver->job};
     add_uri_as_id(&id, location.id);
     bool differs = id.length != location.id.length;

@@ -1,17 +1,19 @@
 /* Measures amplification. */
 #include "sgml/volume.h"
 
+enum { REVIEW_INTERVAL = 65536 };
+
 Volume *volume_new(Job *job) {
     Volume *volume = job_new(job, Volume);
     volume->job = job;
     return volume;
 }
 
-void volume_count(Volume *volume, size_t length) {
-    volume->amplified += length;
-    uint64_t total = volume->direct + volume->amplified;
-    if (total > AMPLIFICATION_THRESHOLD && volume->amplified > volume->direct)
-        job_check_limit(volume->job, AMSTEL_LIMIT_AMPLIFICATION, total / (volume->direct + 1));
+void volume_review(Volume *volume) {
+    uint64_t direct = volume->direct, total = direct + volume->amplified;
+    if (total > AMPLIFICATION_THRESHOLD && volume->amplified > direct)
+        job_check_limit(volume->job, AMSTEL_LIMIT_AMPLIFICATION, total / (direct + 1));
+    volume->allowed = volume->amplified + REVIEW_INTERVAL;
 }
 
 bool volume_has_met(Volume *volume, const Source *source) {

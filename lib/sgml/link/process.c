@@ -22,6 +22,7 @@ static void emit_attributes(LinkProcess *process, const LinkType *type, LinkRule
         Attribute *attribute = &list->values.items[i];
         if (attribute->kind == AMSTEL_ATTRIBUTE_ENTITY && !attribute->entities)
             resolve_value(p, list, i);
+        count_entity_text(p, type->name.length + attribute->name.length + attribute->value.length);
         process->next->event(process->next,
                              &(Event){AMSTEL_LINK_ATTRIBUTE, type->name, .attribute = attribute});
     }

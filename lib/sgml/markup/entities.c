@@ -9,6 +9,19 @@ static ExternalId describe(Parser *p, const Request *request) {
     return id;
 }
 
+/* A writer may spell all this out at each use. */
+static size_t weight_of_notation(const Notation *notation) {
+    return notation->name.length + notation->id.public_id.length + notation->id.system_id.length;
+}
+
+static size_t weight_of_entity(const Entity *entity) {
+    size_t weight = entity->name.length + entity->text.length + entity->id.public_id.length +
+                    entity->id.system_id.length;
+    for (size_t i = 0; i < entity->attribute_count; i++)
+        weight += entity->attributes[i].name.length + entity->attributes[i].value.length;
+    return weight + (entity->notation ? weight_of_notation(entity->notation) : 0);
+}
+
 const Notation *notation_event(Parser *p, uint32_t number) {
     vector_extend(p->job, &p->notation_events, number + 1);
     if (!p->notation_events.items[number]) {
@@ -19,6 +32,7 @@ const Notation *notation_event(Parser *p, uint32_t number) {
         *notation = (Notation){name, describe(p, &request)};
         p->notation_events.items[number] = notation;
     }
+    count_entity_text(p, weight_of_notation(p->notation_events.items[number]));
     return p->notation_events.items[number];
 }
 
@@ -69,6 +83,7 @@ const Entity *entity_event(Parser *p, uint32_t number) {
     vector_extend(p->job, &p->entity_events, number + 1);
     if (!p->entity_events.items[number])
         p->entity_events.items[number] = make_entity(p, &p->dtd->general, number);
+    count_entity_text(p, weight_of_entity(p->entity_events.items[number]));
     return p->entity_events.items[number];
 }
 
