@@ -179,11 +179,15 @@ static void read_raw(Source *source) {
 }
 
 /* An end that is met here is met again by the first fill. */
-bool source_starts_with_bytes(Source *source, Span bytes) {
-    while (!source->exhausted && source->raw.length < bytes.length)
+Span source_look_at_bytes(Source *source, size_t count) {
+    while (!source->exhausted && source->raw.length < count)
         read_raw(source);
     source->exhausted = false;
-    return span_starts_with(buffer_span(&source->raw), bytes);
+    return buffer_span(&source->raw);
+}
+
+bool source_starts_with_bytes(Source *source, Span bytes) {
+    return span_starts_with(source_look_at_bytes(source, bytes.length), bytes);
 }
 
 static void unmap(void *state) {

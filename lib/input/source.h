@@ -28,8 +28,10 @@ typedef struct Source {
     const char *name;
     const char *encoding; /* binding if set before the first fill; after it, NULL for a guess */
     bool is_standard_input;
-    bool is_cut_off;      /* its bytes ended early, which has been reported */
-    uint64_t identity[2]; /* the same for a file by whatever path; zero if it is no file */
+    bool is_cut_off;       /* its bytes ended early, which has been reported */
+    bool is_unpacked;      /* if it needed to be: see unpack.h */
+    size_t archive_length; /* of the part of its name that is an archive's, or 0 */
+    uint64_t identity[2];  /* the same for a file by whatever path; zero if it is no file */
 
     Job *job;
     struct Source *next_open;
@@ -78,7 +80,9 @@ static inline Span source_window(const Source *source) {
     return span_between(source->cursor, source->end);
 }
 
-/* For a source that has not been filled: whether its bytes, undecoded, start with these. */
+/* For a source that has not been filled: its first bytes, undecoded, and at least `count` if it has
+ * so many; and whether they start with these. */
+Span source_look_at_bytes(Source *source, size_t count);
 bool source_starts_with_bytes(Source *source, Span bytes);
 
 /* All those bytes, mapped if they are a file's. They are aligned, and last as long as the job. */
