@@ -47,6 +47,21 @@ static inline bool span_starts_with(Span span, Span prefix) {
     return span.length >= prefix.length && span_equal((Span){span.text, prefix.length}, prefix);
 }
 
+static inline void copy_ends(char *to, Span text, size_t width) {
+    memcpy(to, text.text, width);
+    memcpy(to + text.length - width, span_end(text) - width, width);
+}
+
+/* memcpy, with no call for a text as short as a name. */
+static inline void span_copy_short(char *to, Span text) {
+    if (text.length >= 8 && text.length <= 16)
+        copy_ends(to, text, 8);
+    else if (text.length >= 4 && text.length < 8)
+        copy_ends(to, text, 4);
+    else
+        memcpy(to, text.text, text.length);
+}
+
 static inline bool ascii_is_digit(int c) {
     return c >= '0' && c <= '9';
 }

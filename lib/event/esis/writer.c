@@ -4,6 +4,7 @@
  * for each element type, and copied around the few that a tag changes. */
 #include "event/writers.h"
 
+#include "base/lanes.h"
 #include "base/names.h"
 #include "base/scan.h"
 
@@ -26,34 +27,53 @@ typedef struct {
     Buffer *out;
     unsigned options;
     bool in_data; /* a data line is open */
-    ByteSet escaped;
     VECTOR(Rendering) renderings;
     Defined defined;
     VECTOR(Defined) outer_defined; /* a subdocument has names of its own */
     Place last_place;
 } Writer;
 
-static void write_escape(Buffer *out, uint8_t byte) {
-    if (byte == RECORD_END)
-        buffer_add(out, SPAN("\\n"));
-    else if (byte == '\\')
-        buffer_add(out, SPAN("\\\\"));
-    else {
-        unsigned code = byte == RECORD_START ? 012 : byte;
-        char octal[] = {'\\', '0', (char)('0' + code / 8), (char)('0' + code % 8)};
-        buffer_add(out, (Span){octal, sizeof octal});
+enum { LONGEST_ESCAPE = 4, LARGEST_PIECE = 2048 };
+
+static inline char *put_byte(char *to, uint8_t byte) {
+    if (byte >= ' ' && byte != '\\') {
+        *to = (char)byte;
+        return to + 1;
     }
+    to[0] = '\\';
+    if (byte == RECORD_END || byte == '\\') {
+        to[1] = byte == RECORD_END ? 'n' : '\\';
+        return to + 2;
+    }
+    unsigned code = byte == RECORD_START ? 012 : byte;
+    to[1] = '0';
+    to[2] = (char)('0' + code / 8);
+    to[3] = (char)('0' + code % 8);
+    return to + LONGEST_ESCAPE;
+}
+
+/* Text has an escape on each line, so it is copied and searched in one pass. */
+static inline void write_piece(Buffer *out, const char *at, const char *end) {
+    char *to = buffer_reserve(out, (size_t)(end - at) * LONGEST_ESCAPE);
+    while (end - at >= LANE_COUNT) {
+        Lanes bytes = lanes_load(at);
+        size_t plain = lanes_leading((Lanes)(bytes >= ' ') & (Lanes)(bytes != '\\'));
+        lanes_store(to, bytes);
+        at += plain;
+        to += plain;
+        if (plain < LANE_COUNT)
+            to = put_byte(to, (uint8_t)*at++);
+    }
+    while (at < end)
+        to = put_byte(to, (uint8_t)*at++);
+    out->length = (size_t)(to - out->text);
 }
 
 static inline void write_text(Writer *w, Span text) {
-    for (const char *at = text.text, *end = span_end(text); at < end; at++) {
-        const char *from = at;
-        at = scan_to(&w->escaped, at, end);
-        buffer_add(w->out, span_between(from, at));
-        if (at == end)
-            break;
-        write_escape(w->out, (uint8_t)*at);
-    }
+    for (; text.length > LARGEST_PIECE; text = span_after(text, LARGEST_PIECE))
+        write_piece(w->out, text.text, text.text + LARGEST_PIECE);
+    if (text.length)
+        write_piece(w->out, text.text, span_end(text));
 }
 
 static void write_sdata(Writer *w, Span text) {
@@ -71,7 +91,7 @@ static inline void end_data(Writer *w) {
 static inline void write_name_line(Buffer *out, char command, Span name) {
     char *line = buffer_reserve(out, name.length + 2);
     line[0] = command;
-    memcpy(line + 1, name.text, name.length);
+    span_copy_short(line + 1, name);
     line[name.length + 1] = '\n';
     out->length += name.length + 2;
 }
@@ -260,10 +280,7 @@ static void on_end(Sink *sink, Span name, unsigned flags) {
 static void on_data(Sink *sink, Span text) {
     Writer *w = (Writer *)sink;
     begin_data(w);
-    if (text.length == 1 && *text.text == RECORD_END) /* as it often comes, having been held back */
-        write_escape(w->out, RECORD_END);
-    else
-        write_text(w, text);
+    write_text(w, text);
     if (w->options & ESIS_LINE) /* a reader counts the line ends in data */
         w->last_place.line += scan_count(text, RECORD_END);
 }
@@ -341,7 +358,5 @@ Sink *esis_writer(Job *job, Buffer *out, WriterOptions options) {
     w->job = job;
     w->out = out;
     w->options = options.esis;
-    byte_set_init(&w->escaped, "\\");
-    byte_set_add_range(&w->escaped, 0, ' ' - 1);
     return &w->sink;
 }

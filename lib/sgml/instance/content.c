@@ -5,6 +5,7 @@
 #include "sgml/instance/instance.h"
 
 #include "base/utf8.h"
+#include "sgml/instance/usual_tags.h"
 #include "sgml/prolog.h"
 #include "sgml/xml/rules.h"
 
@@ -250,7 +251,7 @@ static ALWAYS_INLINE void read_content(Instance *in, bool is_observed) {
         if (is_observed)
             observe_step(p);
         begin_markup(p);
-        if (action == ACTION_TAG && read_plain_tag(in))
+        if (action == ACTION_TAG && (read_usual_tag(in) || read_plain_tag(in)))
             continue;
         if (action == ACTION_TEXT) {
             read_text(in, mode);
@@ -290,6 +291,9 @@ static void prepare(Instance *in) {
     p->record_start_due = false;
     in->scratch.job = in->as_typed.job = job;
     in->keeps_records = p->features[FEATURE_KEEPRSRE];
+    in->has_usual_close = span_is(delimiter_span(delimiter_of(p, DELIMITER_TAGC)), ">") &&
+                          !((p->syntax->classes['>'] | p->syntax->classes[' ']) & CLASS_NAME);
+    in->takes_empty_end_tags = p->features[FEATURE_EMPTY_END_TAG] && !warns_of(p, WARN_EMPTY_TAG);
     in->automaton = automaton_new(job, dtd->models.items);
     in->modes = job_new_array(job, const Mode *, (size_t)dtd->maps.count *MODE_KIND_COUNT * 2);
     in->map_entities = job_new_array(job, const uint32_t *, dtd->maps.count);

@@ -23,6 +23,12 @@ static void describe_elements(void *instance) {
     buffer_release(&names);
 }
 
+COLD static void grow_stack(Instance *in) {
+    vector_reserve(in->parser.job, &in->open, 1);
+    in->usual_depth =
+        in->open.capacity < in->unchecked_depth ? in->open.capacity : in->unchecked_depth;
+}
+
 void open_document_level(Instance *in) {
     Parser *p = &in->parser;
     vector_reserve(p->job, &in->occurred, 1);
@@ -31,6 +37,7 @@ void open_document_level(Instance *in) {
     in->unchecked_depth = limit < quantity ? (uint32_t)limit : quantity;
     OpenElement document = {in->text, mode_for(in, MODE_ELEMENTS, EMPTY_MAP, false),
                             .state = STATE_BEFORE_ROOT};
+    grow_stack(in);
     vector_add(p->job, &in->open, document);
     in->top = in->open.items;
     update_mode(in);
@@ -84,21 +91,16 @@ static inline void push_element(Instance *in, Type *type, bool is_included, bool
     Parser *p = &in->parser;
     uint32_t map = type->declared.map == NONE ? in->top->map : type->declared.map;
     const Mode *mode = mode_for(in, type->mode_kind, map, enables_net || in->top->mode->has_net);
-    vector_reserve(p->job, &in->open, 1);
-    OpenElement *open = in->top = &in->open.items[in->open.count++];
-    open->type = type;
-    open->mode = mode;
-    open->state = type->start;
-    open->occurred = in->occurred.count;
-    open->map = map;
-    open->input_depth = p->inputs.count;
+    if (type->may_start_as_usual && !enables_net && in->open.count > 1) {
+        type->usual_outer_mode = in->top->mode;
+        type->usual_mode = mode;
+        type->usual_map = map;
+    }
+    if (in->open.count == in->open.capacity)
+        grow_stack(in);
+    OpenElement *open = fill_open_element(in, type, mode, map);
     open->is_included = is_included;
     open->enables_net = enables_net;
-    open->is_troubled = open->is_excused = false;
-    if (!(open->start.at = p->markup.at))
-        open->start.place = p->markup.place;
-    type->open_count++;
-    in->records = RECORD_IGNORES_END;
     update_mode(in);
     if (!type->is_plain) {
         count_exceptions(in, type, 1);
@@ -161,8 +163,10 @@ void start_element(Instance *in, Type *type, unsigned flags, bool enables_net) {
     if (list->has_content_reference)
         drop_notation(p, list, &element);
     p->sink->start(p->sink, &element);
-    if (list->changed.count || list->is_faulty)
+    if (list->changed.count || list->is_faulty) {
         attributes_reset(list);
+        describe_bare_tag(type);
+    }
     if (!(flags & AMSTEL_ELEMENT_EMPTY))
         return;
     in->top->state = STATE_ACCEPTS_NOTHING;
@@ -172,19 +176,14 @@ void start_element(Instance *in, Type *type, unsigned flags, bool enables_net) {
 
 void end_element(Instance *in, unsigned flags) {
     Parser *p = &in->parser;
-    const OpenElement *open = in->top--;
+    const OpenElement *open = drop_open_element(in);
     Type *type = open->type;
-    in->open.count--;
-    if (in->settled_count > in->open.count)
-        in->settled_count = in->open.count;
-    type->open_count--;
     if (!type->is_plain) {
         count_exceptions(in, type, -1);
         in->occurred.count = open->occurred;
     }
     in->records = open->is_included ? vector_pop(&in->outer_records) : RECORD_HAS_DATA;
     note_markup(in);
-    in->last_ended = type;
     update_mode(in);
     p->sink->end(p->sink, type->name, flags | type->flags);
 }

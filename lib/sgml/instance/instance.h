@@ -2,6 +2,7 @@
 #ifndef AMSTEL_SGML_INSTANCE_INSTANCE_H
 #define AMSTEL_SGML_INSTANCE_INSTANCE_H
 
+#include "base/lanes.h"
 #include "sgml/markup/attributes.h"
 
 /* Recognition modes (modes.c) */
@@ -67,6 +68,12 @@ typedef struct {
     bool was_reported;     /* as undeclared */
     uint32_t meant;        /* if it is undeclared: the symbol of a name that is close, else 0 */
     AttributeList attributes;
+
+    /* For usual_tags.h: in the first mode, a tag with no attributes opens the second. */
+    const Mode *usual_outer_mode, *usual_mode;
+    uint32_t usual_map;
+    bool may_start_as_usual;
+    Element bare; /* the event for such a tag */
 } Type;
 
 /* Which record ends are data (ISO 8879, 7.6.1). A record end is held back until more content shows
@@ -92,7 +99,7 @@ typedef struct {
     Mark start;
 } OpenElement;
 
-/* A type by its name, padded with zeros, so that one comparison finds it. */
+/* A type by its name as it was typed, padded with zeros, so that one comparison finds it. */
 typedef struct {
     uint64_t name[2];
     Type *type;
@@ -110,9 +117,12 @@ typedef struct {
     Automaton *automaton;
     Type *text;
 
-    VECTOR(OpenElement) open; /* the first stands for the document */
-    uint32_t settled_count;   /* the open elements whose places are known */
-    uint32_t unchecked_depth; /* up to this, no limit or quantity is near */
+    VECTOR(OpenElement) open;  /* the first stands for the document */
+    uint32_t settled_count;    /* the open elements whose places are known */
+    uint32_t unchecked_depth;  /* up to this, no limit or quantity is near */
+    uint32_t usual_depth;      /* and `open` has room */
+    bool has_usual_close;      /* ">" closes a tag, and neither it nor a space is in any name */
+    bool takes_empty_end_tags; /* in silence */
     VECTOR(uint64_t) occurred, spare_occurred;
     VECTOR(Type *) types;
     uint32_t declared_count; /* the types that the DTD names */
@@ -223,6 +233,11 @@ void read_end_tag(Instance *in);
 void read_empty_end_tag(Instance *in);
 void read_null_end_tag(Instance *in);
 
+/* The same from after the name, and from after the whole of "</>". */
+void finish_start_tag(Instance *in, Type *type);
+void finish_end_tag(Instance *in, Type *type);
+void end_by_empty_tag(Instance *in);
+
 /* Types (types.c) */
 
 Type *make_type(Instance *in, uint32_t symbol);
@@ -232,11 +247,30 @@ static inline Type *type_of(Instance *in, uint32_t symbol) {
     return type ? type : make_type(in, symbol);
 }
 
+/* Call it again when a tag may have added to the type's attributes. */
+static inline void describe_bare_tag(Type *type) {
+    const AttributeList *list = &type->attributes;
+    type->bare = (Element){type->name,
+                           type->flags,
+                           list->values.items,
+                           list->values.count,
+                           list->values.count == list->definitions.count ? type->symbol : 0,
+                           .defaults = list->defaults};
+}
+
 /* By the name just read, which need not be declared. */
 Type *type_named(Instance *in, Span name);
 
 /* Reads the name in a tag. */
 Type *read_type(Instance *in);
+
+/* Where the name in the first `length` lanes would be remembered, and as what. */
+static inline RecentType *recent_type_slot(Instance *in, Lanes bytes, size_t length,
+                                           uint64_t key[static 2]) {
+    lanes_store((char *)key, lanes_keep(bytes, length));
+    uint64_t hash = (key[0] + key[1] * 31) * 0x9e3779b97f4a7c15;
+    return &in->recent_types[hash >> (64 - RECENT_TYPE_BITS)];
+}
 
 /* Elements (elements.c) */
 
@@ -245,6 +279,35 @@ void open_document_level(Instance *in);
 /* Emits the start event, with the type's attributes as they stand, and opens the element. */
 void start_element(Instance *in, Type *type, unsigned flags, bool enables_net);
 void end_element(Instance *in, unsigned flags);
+
+/* What every start and every end does to the stack, which must have room. */
+static inline OpenElement *fill_open_element(Instance *in, Type *type, const Mode *mode,
+                                             uint32_t map) {
+    const Parser *p = &in->parser;
+    OpenElement *open = in->top = &in->open.items[in->open.count++];
+    open->type = type;
+    open->mode = mode;
+    open->state = type->start;
+    open->occurred = in->occurred.count;
+    open->map = map;
+    open->input_depth = p->inputs.count;
+    open->is_included = open->enables_net = open->is_troubled = open->is_excused = false;
+    if (!(open->start.at = p->markup.at))
+        open->start.place = p->markup.place;
+    type->open_count++;
+    in->records = RECORD_IGNORES_END;
+    return open;
+}
+
+static inline const OpenElement *drop_open_element(Instance *in) {
+    const OpenElement *open = in->top--;
+    in->open.count--;
+    if (in->settled_count > in->open.count)
+        in->settled_count = in->open.count;
+    open->type->open_count--;
+    in->last_ended = open->type;
+    return open;
+}
 
 /* Ends the top element because the next child does not fit there. */
 void end_element_by_inference(Instance *in);

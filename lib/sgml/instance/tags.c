@@ -161,8 +161,11 @@ static inline void accept_start_tag(Instance *in, Type *type, TagClose close) {
 }
 
 void read_start_tag(Instance *in) {
+    finish_start_tag(in, read_type(in));
+}
+
+void finish_start_tag(Instance *in, Type *type) {
     Parser *p = &in->parser;
-    Type *type = read_type(in);
     accept_start_tag(in, type,
                      take_delimiter(p, DELIMITER_TAGC) ? TAG_CLOSED : read_long_start_tag(p, type));
 }
@@ -196,8 +199,11 @@ static void read_rest_of_end_tag(Parser *p, const Type *type) {
 }
 
 void read_end_tag(Instance *in) {
+    finish_end_tag(in, read_type(in));
+}
+
+void finish_end_tag(Instance *in, Type *type) {
     Parser *p = &in->parser;
-    Type *type = read_type(in);
     if (!take_delimiter(p, DELIMITER_TAGC))
         read_rest_of_end_tag(p, type);
     if (!type->open_count) {
@@ -214,6 +220,11 @@ void read_empty_end_tag(Instance *in) {
     Parser *p = &in->parser;
     take_delimiter(p, DELIMITER_TAGC);
     warn(p, WARN_EMPTY_TAG);
+    end_by_empty_tag(in);
+}
+
+void end_by_empty_tag(Instance *in) {
+    Parser *p = &in->parser;
     if (in->open.count > 1)
         end_elements_to(in, in->open.count - 1);
     else

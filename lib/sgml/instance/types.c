@@ -1,8 +1,6 @@
 /* Prepares each element type when it is first needed, and finds types by name. */
 #include "sgml/instance/instance.h"
 
-#include "base/lanes.h"
-
 static ModeKind mode_kind_of(Content content) {
     switch (content) {
     case CONTENT_EMPTY:
@@ -49,6 +47,9 @@ Type *make_type(Instance *in, uint32_t symbol) {
     type->declared = declared;
     attributes_init(p, &type->attributes, type->folded_name, declared.attributes);
     type->attributes.is_open = !is_declared && !p->features[FEATURE_IMPLY_ELEMENT];
+    type->may_start_as_usual = type->is_plain && is_declared && declared.content != CONTENT_EMPTY &&
+                               !type->attributes.attended.count;
+    describe_bare_tag(type);
     return type;
 }
 
@@ -90,19 +91,16 @@ Type *type_named(Instance *in, Span name) {
     return type_of(in, symbol);
 }
 
-/* What a rank stem stands for changes, so nothing is remembered where there is one. */
+/* What a rank stem stands for changes, and a name that is too long draws a message each time. */
 Type *read_type(Instance *in) {
-    Span name = read_name(&in->parser, NAME_GENERAL);
-    if (name.length > LANE_COUNT)
+    Parser *p = &in->parser;
+    Span name = read_name(p, NAME_GENERAL), typed = p->typed;
+    if (typed.length > LANE_COUNT || typed.length > p->syntax->quantities[QUANTITY_NAMELEN] ||
+        p->end - typed.text < LANE_COUNT || names_count(&p->dtd->stem_names))
         return type_named(in, name);
     uint64_t key[2];
-    lanes_store((char *)key, lanes_keep(lanes_load(name.text), name.length));
-    uint64_t hash = (key[0] + key[1] * 31) * 0x9e3779b97f4a7c15;
-    RecentType *recent = &in->recent_types[hash >> (64 - RECENT_TYPE_BITS)];
-    if (recent->name[0] == key[0] && recent->name[1] == key[1])
-        return recent->type;
-    Type *type = type_named(in, name);
-    if (!names_count(&in->parser.dtd->stem_names))
-        *recent = (RecentType){{key[0], key[1]}, type};
-    return type;
+    RecentType *recent = recent_type_slot(in, lanes_load(typed.text), typed.length, key);
+    if (recent->name[0] != key[0] || recent->name[1] != key[1])
+        *recent = (RecentType){{key[0], key[1]}, type_named(in, name)};
+    return recent->type;
 }
