@@ -151,6 +151,7 @@ void start_element(Instance *in, Type *type, unsigned flags, bool enables_net) {
     if (is_included && p->sink->wants & AMSTEL_WANTS_PROLOG && is_displaced(in, type))
         flags |= AMSTEL_ELEMENT_DISPLACED;
     flags |= type->flags | (list->has_content_reference ? AMSTEL_ELEMENT_EMPTY : 0U);
+    count_entity_text(p, type->weight + (flags & AMSTEL_TAG_OMITTED ? COST_OF_INFERENCE : 0));
     push_element(in, type, is_included, enables_net);
     Element element = {type->name,
                        flags,

@@ -67,6 +67,7 @@ typedef struct {
     uint64_t plan_serial;  /* of the last search for omitted tags that met it */
     bool was_reported;     /* as undeclared */
     uint32_t meant;        /* if it is undeclared: the symbol of a name that is close, else 0 */
+    size_t weight;         /* what each element counts as amplification */
     AttributeList attributes;
 
     /* For usual_tags.h: in the first mode, a tag with no attributes opens the second. */

@@ -19,6 +19,21 @@ static unsigned event_flags_of(const Parser *p, Content content) {
            (content == CONTENT_EMPTY ? AMSTEL_ELEMENT_EMPTY : 0U);
 }
 
+/* The text and the work that the DTD adds to each element. An attribute with no value costs nothing
+ * unless there is a sink to go through it. */
+static size_t weight_of(const Parser *p, const Type *type) {
+    const AttributeList *list = &type->attributes;
+    bool is_heard = p->sink->start != sink_ignoring.start;
+    size_t weight = type->name.length + type->declared.inclusions.count +
+                    type->declared.exclusions.count + type->declared.rank_stems.count +
+                    type->occurred_words + list->attended.count;
+    vector_for_each (attribute, &list->values) {
+        if (is_heard || attribute->value.text)
+            weight += attribute->name.length + attribute->value.length;
+    }
+    return weight;
+}
+
 Type *make_type(Instance *in, uint32_t symbol) {
     Parser *p = &in->parser;
     const Dtd *dtd = p->dtd;
@@ -50,6 +65,7 @@ Type *make_type(Instance *in, uint32_t symbol) {
     type->may_start_as_usual = type->is_plain && is_declared && declared.content != CONTENT_EMPTY &&
                                !type->attributes.attended.count;
     describe_bare_tag(type);
+    type->weight = weight_of(p, type);
     return type;
 }
 

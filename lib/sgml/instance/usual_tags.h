@@ -22,6 +22,7 @@ static ALWAYS_INLINE bool start_as_before(Instance *in, Type *type) {
         return false;
     top->is_troubled = false;
     note_data(in);
+    count_entity_text(&in->parser, type->weight);
     fill_open_element(in, type, type->usual_mode, type->usual_map);
     in->mode = type->usual_mode;
     in->parser.sink->start(in->parser.sink, &type->bare);
