@@ -1,5 +1,5 @@
-/* Writes a tree: flat (5.3 of the thesis), for Graphviz, or as events. All three walk it without
- * recursion, so depth costs only memory. */
+/* Writes a binary tree: on a line (5.3 of the thesis), for Graphviz, or as events. All three walk
+ * it without recursion, so depth costs only memory. */
 #include "cunf/tree.h"
 
 #include "base/utf8.h"
@@ -71,7 +71,7 @@ static inline void add_name(Buffer *out, char before, Span name, bool has_space_
     *at = ' ';
 }
 
-void cunf_write_flat(const CunfTree *tree, CunfView view, Buffer *out) {
+void cunf_write_line(const CunfTree *tree, CunfView view, Buffer *out) {
     ByteSet escaped;
     json_init_escaped(&escaped);
     Walk walk = start_walk(tree, view.top_only);
@@ -106,18 +106,24 @@ static void add_dot_text(Buffer *out, Span text) {
         buffer_add_string(out, "...");
 }
 
+void cunf_add_dot_node(Buffer *out, uint32_t number, Span name, Span text) {
+    buffer_printf(out, "  n%u [label=\"", number);
+    buffer_add(out, name);
+    if (name.length && text.length)
+        buffer_add_string(out, "\\n");
+    if (text.length)
+        add_dot_text(out, text);
+    buffer_add_string(out, text.length ? "\", shape=box];\n" : "\"];\n");
+}
+
 void cunf_write_dot(const CunfTree *tree, CunfView view, Buffer *out) {
-    buffer_add_string(out, "digraph parse {\n  ordering=out;\n  node [shape=plaintext];\n");
+    buffer_add_string(out, DOT_OPENING);
     Walk walk = start_walk(tree, view.top_only);
     for (Visit visit; (visit = walk_on(&walk)) != VISIT_DONE;) {
         if (visit == VISIT_LEAVE)
             continue;
         const CunfNode *node = &tree->nodes.items[walk.node];
-        Span text = text_of(tree, walk.node);
-        buffer_printf(out, "  n%u [label=\"%s%s", walk.node, name_of(tree, walk.node).text,
-                      text.length ? "\\n" : "");
-        add_dot_text(out, text);
-        buffer_add_string(out, text.length ? "\", shape=box];\n" : "\"];\n");
+        cunf_add_dot_node(out, walk.node, name_of(tree, walk.node), text_of(tree, walk.node));
         if (visit == VISIT_ENTER)
             buffer_printf(out, "  n%u -> n%u;\n  n%u -> n%u;\n", walk.node, node->left, walk.node,
                           node->right);

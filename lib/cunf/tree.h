@@ -4,7 +4,10 @@
 
 #include "cunf/grammar/grammar.h"
 
-typedef struct {
+/* The symbol of a leaf that no token matches. */
+#define STRAY_TEXT (NONE - 1)
+
+typedef struct CunfNode {
     uint32_t symbol;
     union {
         struct {
@@ -53,13 +56,23 @@ static inline void cunf_add_root(CunfTree *tree, uint32_t node) {
                (CunfNode){tree->grammar->start, .left = node, .right = tree->leaf_count - 1});
 }
 
+/* All the text of a source, unless it is past the limit (tokens/tokens.c). */
+Span cunf_read_input(Source *source);
+
 /* The token rule that made a leaf (tokens/tokens.c). */
 const TokenRule *cunf_token_rule(const CunfTree *tree, const CunfNode *leaf);
 
 /* Reduces the leaves as far as the priorities allow, and leaves the roots (parse/reduce.c). */
 void cunf_reduce(CunfTree *tree);
 
-/* Reports why the roots are not a parse (parse/explain.c). */
-void cunf_explain(const CunfTree *tree);
+/* Reports why the roots are not a parse, with the complete parser's failure if that is not NULL
+ * (parse/explain.c). */
+struct Derivation;
+void cunf_explain(const CunfTree *tree, const struct Derivation *derivation);
+
+#define DOT_OPENING "digraph parse {\n  ordering=out;\n  node [shape=plaintext];\n"
+
+/* A node of a graph. Its name or its text may be absent (tree.c). */
+void cunf_add_dot_node(Buffer *out, uint32_t number, Span name, Span text);
 
 #endif

@@ -110,11 +110,12 @@ groups() {
     rejects 'fish' 'does not reduce' --all test.cunf
 }
 
-@test "--all parses a palindrome that the priorities cannot" {
+@test "a palindrome is parsed, but not by the priorities alone" {
     cunfparse --from-bnf --output test.cunf <<<'P -> "a" P "a" | "b" P "b" | "a" "a" | "b" "b"'
     run -0 cunfparse --all test.cunf <<<'aabbbbaa'
     assert_equal "${#lines[@]}" 1
-    rejects 'aabbbbaa' 'does not reduce' test.cunf
+    gives 'aabbbbaa' "$output" test.cunf 2>/dev/null
+    rejects 'aabbbbaa' 'does not reduce' --pure test.cunf
 }
 
 @test "the limits of --all" {

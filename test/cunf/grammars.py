@@ -68,7 +68,7 @@ class Grammar:
 def check_flow(random):
     grammar = Grammar(random)
     text = "".join(random.choices(TOKENS, k=random.randint(1, 60)))
-    assert parses(["made.cunf"], text) == [grammar.reduce(text)], text
+    assert parses(["--pure", "made.cunf"], text) == [grammar.reduce(text)], text
 
 
 def check_all(random):

@@ -76,7 +76,7 @@ END
 
 @test "stray tags are removed, and text never is" {
     repairs '<b><i>a</b></i>' '<b> <i> a Ei </b>'
-    repairs 'a<span>b</span><meta>c<body>d' 'a b c d'
+    repairs 'a<video>b</video><meta>c<body>d' 'a b c d'
     repairs 'a</body></html>b' 'a b'
     repairs '<body>a</body></html>b' '<body> a b'
     repairs 'a<!-- b' 'a <!-- b'

@@ -63,7 +63,7 @@ def check_valid(random):
 def check_damaged(random):
     """The page reduces, no word is lost, and each tag that comes or goes is reported."""
     tokens = page(random)
-    strays = tokens + ["<meta>", "<span>", "</br>", "<!--c-->", "<a>", "</form>", "<area>"]
+    strays = tokens + ["<meta>", "<video>", "</br>", "<!--c-->", "<a>", "</form>", "<area>"]
     for _ in range(random.choice([1, 2, 5, 40])):
         at = random.randrange(len(tokens) + 1)
         tokens[at:at + random.randint(0, 2)] = random.choices(strays, k=random.randint(0, 2))

@@ -10,7 +10,7 @@ enum { MOST_TOKENS_FOR_ALL = 24, MOST_PARSES = 300, LONGEST_CONVERTED = 50000 };
 
 static Span flat_form(Job *job, const CunfTree *tree) {
     Buffer flat = {.job = job};
-    cunf_write_flat(tree, (CunfView){.shows_text = true}, &flat);
+    cunf_write_line(tree, (CunfView){.shows_text = true}, &flat);
     return buffer_span(&flat);
 }
 
@@ -58,7 +58,7 @@ static void fuzz_one(Job *job, Span input) {
         return;
     CunfTree *tree =
         cunf_read_tokens(job, grammar, source_from_memory(job, "text", text), text.length & 1);
-    bool is_parsed = cunf_parse(tree);
+    bool is_parsed = cunf_parse(tree, false);
     cunf_write_dot(tree, (CunfView){.top_only = text.length & 2}, fuzz_output(job));
     check_leftovers(job, tree);
     if (!is_parsed)

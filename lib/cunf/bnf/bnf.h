@@ -1,9 +1,9 @@
-/* Converts a context-free grammar to CUNF (3.6 and 3.10 of the thesis). Without its priorities the
- * result has the same language, but for the empty input. */
+/* A context-free grammar, which is run as it stands (run.c), or converted to CUNF (3.6 and 3.10 of
+ * the thesis). Without its priorities the result has the same language, but for the empty input. */
 #ifndef AMSTEL_CUNF_BNF_BNF_H
 #define AMSTEL_CUNF_BNF_BNF_H
 
-#include "cunf/grammar/grammar.h"
+#include "cunf/complete/productions.h"
 
 /* Levels of precedence count from 1, and the higher binds more tightly. */
 enum { NO_LEVEL = 0 };
@@ -17,11 +17,6 @@ typedef struct {
     bool is_named, has_rule, is_declared;
     uint32_t level;
 } BnfSymbol;
-
-typedef struct {
-    uint32_t result, level;
-    IndexVector side;
-} Production;
 
 /* A rule with two symbols on its right, or with one and NONE. */
 typedef struct {
@@ -68,6 +63,9 @@ typedef struct {
 void bnf_read(Bnf *bnf, Source *source);
 void bnf_shorten(Bnf *bnf);
 void bnf_merge(Bnf *bnf);
+
+/* Precedence as in yacc: that of a rule, against that of the token after it (convert.c). */
+Verdict bnf_judge_levels(const Bnf *bnf, Levels left, Levels right);
 
 uint32_t bnf_add_symbol(Bnf *bnf, BnfSymbol symbol);
 

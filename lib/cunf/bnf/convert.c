@@ -7,8 +7,6 @@
 
 enum { LINE_WIDTH = 60 };
 
-typedef enum { LEFT_FIRST, RIGHT_FIRST, UNSETTLED } Verdict;
-
 static const char *name_of(const Bnf *bnf, uint32_t symbol) {
     return cunf_name(bnf->grammar, symbol).text;
 }
@@ -64,7 +62,7 @@ static void write_tokens(const Bnf *bnf, Buffer *out) {
         buffer_add_string(out, "%keep-space\n");
 }
 
-static Verdict judge_levels(const Bnf *bnf, Levels left, Levels right) {
+Verdict bnf_judge_levels(const Bnf *bnf, Levels left, Levels right) {
     if (left.lowest == NO_LEVEL || right.lowest == NO_LEVEL)
         return UNSETTLED;
     const Grouping *groupings = bnf->groupings.items;
@@ -83,8 +81,8 @@ static Verdict judge(const Bnf *bnf, const CunfRule *left, const CunfRule *right
         return LEFT_FIRST;
     if (!cunf_can_adjoin(grammar, left->result, right->right))
         return RIGHT_FIRST;
-    return judge_levels(bnf, bnf->rule_levels.items[left - grammar->rules.items].as_left,
-                        bnf->rule_levels.items[right - grammar->rules.items].as_right);
+    return bnf_judge_levels(bnf, bnf->rule_levels.items[left - grammar->rules.items].as_left,
+                            bnf->rule_levels.items[right - grammar->rules.items].as_right);
 }
 
 /* Writes the overlaps that are settled, or else the others. Returns their number. */

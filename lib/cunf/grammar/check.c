@@ -102,7 +102,7 @@ static void check_usefulness(const CunfGrammar *grammar) {
     }
 }
 
-static void check_hidden_tokens(const CunfGrammar *grammar) {
+void cunf_check_hidden_tokens(const CunfGrammar *grammar) {
     bool *wins = job_new_array(grammar->job, bool, grammar->tokens.count);
     vector_for_each (accepted, &grammar->automaton.accepted) {
         if (*accepted != NONE)
@@ -123,6 +123,6 @@ void cunf_check_rules(const CunfGrammar *grammar, CunfPurpose purpose) {
         check_twins(grammar);
     if (purpose == CUNF_FOR_CHECKING) {
         check_usefulness(grammar);
-        check_hidden_tokens(grammar);
+        cunf_check_hidden_tokens(grammar);
     }
 }

@@ -42,6 +42,8 @@ typedef struct {
     Span written[3];
 } Priority;
 
+typedef VECTOR(Lexeme) Elements;
+
 struct CunfGrammar {
     Job *job;
     Place place;
@@ -53,9 +55,10 @@ struct CunfGrammar {
     uint32_t start;   /* the left side of the rules with $ */
     SymbolSet finals; /* what stands before the $ */
     bool keeps_space;
+    bool keeps_stray_text; /* what no token matches is a last leaf, and no error */
 
     bool reads_markup;
-    VECTOR(Lexeme) raw_elements, document_elements;
+    Elements raw_elements, document_elements, explicit_elements;
 
     uint16_t *rule_numbers;    /* for each pair of symbols: 1 more than its rule's index, or 0 */
     SymbolSet *firsts, *lasts; /* what each symbol can start and end in, itself included */
@@ -83,6 +86,10 @@ CunfGrammar *cunf_read_grammar(Job *job, Source *source);
 void cunf_relate_symbols(CunfGrammar *grammar);
 void cunf_check_rules(const CunfGrammar *grammar, CunfPurpose purpose);
 void cunf_apply_priorities(CunfGrammar *grammar, CunfPurpose purpose);
+
+/* These need only the tokens. */
+void cunf_compile_tokens(CunfGrammar *grammar);
+void cunf_check_hidden_tokens(const CunfGrammar *grammar);
 
 /* Stops the job if there is no room for one more symbol, or one more rule. */
 void cunf_check_symbol_count(Job *job, uint32_t count, Place place);

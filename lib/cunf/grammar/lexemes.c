@@ -19,6 +19,17 @@ void cunf_reject(Job *job, Place place, const char *format, ...) {
     job_abandon(job);
 }
 
+const char *cunf_quote(Job *job, Span text) {
+    enum { LONGEST_QUOTE = 24 };
+    const char *at = text.text, *end = span_end(text);
+    uint32_t code = utf8_next(&at, end);
+    if (at == end && (code < ' ' || (code >= 0x7f && code <= 0xa0) || code == 0xfeff))
+        return job_format(job, "U+%04X", code);
+    for (int i = 1; i < LONGEST_QUOTE && at < end && *at != '\n'; i++)
+        utf8_next(&at, end);
+    return job_format(job, "'%.*s%s'", (int)(at - text.text), text.text, at < end ? "..." : "");
+}
+
 void cunf_expected(Job *job, const Lexeme *found, const char *expected) {
     if (found->kind >= LEXEME_LINE_END)
         cunf_reject(job, found->place, "expected %s before the end of the line", expected);

@@ -39,6 +39,9 @@ Span lexeme_key(Job *job, const Lexeme *pattern);
 /* The character that a backslash and this letter stand for, or 0. */
 char cunf_control_escape(char letter);
 
+/* The start of a text in quotes, for a message. A character that would not show is named. */
+const char *cunf_quote(Job *job, Span text);
+
 /* These report an error and stop the job. `directives` ends with NULL. */
 PRINTF_LIKE(3) _Noreturn void cunf_reject(Job *job, Place place, const char *format, ...);
 _Noreturn void cunf_expected(Job *job, const Lexeme *found, const char *expected);

@@ -18,7 +18,7 @@ bool cunf_reads_markup(const CunfGrammar *grammar) {
 }
 
 /* White space is skipped last of all and a character at a time, so any token can claim it. */
-static void compile_tokens(CunfGrammar *grammar) {
+void cunf_compile_tokens(CunfGrammar *grammar) {
     Job *job = grammar->job;
     Lexeme space = {LEXEME_REGEX, SPAN("/\\s/"), SPAN("\\s"), NO_PLACE};
     if (!grammar->keeps_space)
@@ -36,7 +36,7 @@ const CunfGrammar *cunf_load(Job *job, Source *source, CunfPurpose purpose) {
     cunf_relate_symbols(grammar);
     cunf_prepare_markup(grammar);
     if (!grammar->reads_markup)
-        compile_tokens(grammar);
+        cunf_compile_tokens(grammar);
     cunf_check_rules(grammar, purpose);
     cunf_apply_priorities(grammar, purpose);
     if (job->error_count > earlier_errors)

@@ -118,7 +118,7 @@ static const Lexeme *take_right_side(Reader *r) {
     if (!is_token && !is_pair)
         cunf_reject(r->job, side->place,
                     "a right side is two symbols, or one \"token\" or /token/; "
-                    "--from-bnf converts other rules");
+                    "--from-bnf converts other rules, and a file named *.bnf may have them");
     return side;
 }
 
@@ -214,9 +214,14 @@ static bool is_from_yacc(const Lexeme *directive) {
     return false;
 }
 
+static void read_elements(Reader *r, Elements *elements) {
+    while (r->at->kind != LEXEME_LINE_END)
+        vector_add(r->job, elements, *take_name(r, "an element's name"));
+}
+
 static void read_directive(Reader *r) {
-    static const char *const directives[] = {"%skip", "%keep-space", "%markup",
-                                             "%raw",  "%document",   NULL};
+    static const char *const directives[] = {"%skip",     "%keep-space", "%markup", "%raw",
+                                             "%document", "%explicit",   NULL};
     CunfGrammar *grammar = r->grammar;
     const Lexeme *directive = r->at++;
     if (lexeme_is(directive, "%skip")) {
@@ -229,11 +234,11 @@ static void read_directive(Reader *r) {
     } else if (lexeme_is(directive, "%markup")) {
         grammar->reads_markup = true;
     } else if (lexeme_is(directive, "%raw")) {
-        while (r->at->kind != LEXEME_LINE_END)
-            vector_add(r->job, &grammar->raw_elements, *take_name(r, "an element's name"));
+        read_elements(r, &grammar->raw_elements);
     } else if (lexeme_is(directive, "%document")) {
-        while (r->at->kind != LEXEME_LINE_END)
-            vector_add(r->job, &grammar->document_elements, *take_name(r, "an element's name"));
+        read_elements(r, &grammar->document_elements);
+    } else if (lexeme_is(directive, "%explicit")) {
+        read_elements(r, &grammar->explicit_elements);
     } else if (is_from_yacc(directive)) {
         cunf_reject(r->job, directive->place,
                     "%.*s belongs in a context-free grammar, which --from-bnf converts",

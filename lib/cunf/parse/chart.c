@@ -128,7 +128,7 @@ CunfChart *cunf_chart(CunfTree *tree) {
             fill_cell(chart, from, from + width);
     if (!cunf_count_parses(chart)) {
         cunf_reduce(tree);
-        cunf_explain(tree);
+        cunf_explain(tree, NULL);
         job_abandon(job);
     }
     return chart;

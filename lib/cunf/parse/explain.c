@@ -3,14 +3,15 @@
  * The best evidence is two pieces that can be neighbours in no parse. Failing that, the blame goes
  * to a piece that needs a partner, such as a bracket that is never closed. */
 #include "base/suggest.h"
-#include "base/utf8.h"
+#include "cunf/complete/earley.h"
 #include "cunf/tree.h"
 
-enum { PIECES_AROUND = 6, LONGEST_QUOTE = 24 };
+enum { PIECES_AROUND = 6 };
 
 typedef struct {
     uint32_t piece; /* the count of pieces for the end of the input */
     const char *reason;
+    bool is_unpaired;
 } Fault;
 
 static uint32_t node_of(const CunfTree *tree, uint32_t piece) {
@@ -37,13 +38,8 @@ static const CunfNode *head_of(const CunfTree *tree, uint32_t piece) {
 
 static const char *describe(const CunfTree *tree, uint32_t piece) {
     Span text = span_trim(cunf_leaf_text(tree, head_of(tree, piece)));
-    const char *name = cunf_name(tree->grammar, symbol_of(tree, piece)).text, *end = text.text;
-    for (int i = 0; i < LONGEST_QUOTE && end < span_end(text); i++)
-        utf8_next(&end, span_end(text));
-    if (!text.length)
-        return name;
-    return job_format(tree->job, "%s ('%.*s%s')", name, (int)(end - text.text), text.text,
-                      end < span_end(text) ? "..." : "");
+    const char *name = cunf_name(tree->grammar, symbol_of(tree, piece)).text;
+    return text.length ? job_format(tree->job, "%s (%s)", name, cunf_quote(tree->job, text)) : name;
 }
 
 static const char *list_symbols(const CunfTree *tree, const SymbolSet *symbols) {
@@ -77,10 +73,11 @@ static Fault find_strangers(const CunfTree *tree) {
         if (piece == count && set_is_empty(&tree->grammar->symbols.items[before].rights))
             break;
         const char *what = piece == count ? "the end of the input" : describe(tree, piece);
-        return (Fault){piece, job_format(tree->job, "%s cannot follow %s%s", what,
-                                         describe(tree, piece - 1), expected_after(tree, before))};
+        return (Fault){piece, .reason = job_format(tree->job, "%s cannot follow %s%s", what,
+                                                   describe(tree, piece - 1),
+                                                   expected_after(tree, before))};
     }
-    return (Fault){0, NULL};
+    return (Fault){0};
 }
 
 static Fault lacks(const CunfTree *tree, uint32_t piece, bool is_before) {
@@ -88,12 +85,13 @@ static Fault lacks(const CunfTree *tree, uint32_t piece, bool is_before) {
     return (Fault){piece,
                    job_format(tree->job, "%s has no %s %s it", describe(tree, piece),
                               list_symbols(tree, is_before ? &symbol->lefts : &symbol->rights),
-                              is_before ? "before" : "after")};
+                              is_before ? "before" : "after"),
+                   .is_unpaired = true};
 }
 
 /* The last piece that can only open a pair, or else the first that can only close one. */
 static Fault find_unpaired(const CunfTree *tree) {
-    Fault fault = {0, NULL};
+    Fault fault = {0};
     for (int is_before = 0; is_before <= 1 && !fault.reason; is_before++) {
         for (uint32_t i = 0; i < tree->roots.count && !fault.reason; i++) {
             uint32_t piece = is_before ? i : tree->roots.count - 1 - i;
@@ -111,7 +109,8 @@ static Fault find_unpaired(const CunfTree *tree) {
 static Fault find_fault(const CunfTree *tree) {
     const CunfGrammar *grammar = tree->grammar;
     if (!tree->roots.count)
-        return (Fault){0, job_format(tree->job, "it has no tokens%s", expected_after(tree, NONE))};
+        return (Fault){
+            0, .reason = job_format(tree->job, "it has no tokens%s", expected_after(tree, NONE))};
     uint32_t first = symbol_of(tree, 0);
     bool can_start = set_has(&grammar->firsts[grammar->start], first);
     if (!can_start && !cunf_is_leaf(tree, node_of(tree, 0)) &&
@@ -119,12 +118,14 @@ static Fault find_fault(const CunfTree *tree) {
         !set_is_empty(&grammar->symbols.items[first].lefts))
         return lacks(tree, 0, true);
     if (!can_start)
-        return (Fault){0, job_format(tree->job, "%s cannot come first%s", describe(tree, 0),
-                                     expected_after(tree, NONE))};
+        return (Fault){0, .reason = job_format(tree->job, "%s cannot come first%s",
+                                               describe(tree, 0), expected_after(tree, NONE))};
     Fault fault = find_strangers(tree);
     if (!fault.reason)
         fault = find_unpaired(tree);
-    return fault.reason ? fault : (Fault){tree->roots.count - 1, "no rule applies to what is left"};
+    return fault.reason
+               ? fault
+               : (Fault){tree->roots.count - 1, .reason = "no rule applies to what is left"};
 }
 
 static void list_pieces(const CunfTree *tree, uint32_t around, Place place) {
@@ -137,11 +138,22 @@ static void list_pieces(const CunfTree *tree, uint32_t around, Place place) {
              first ? " ..." : "", buffer_string(&list), end < count ? " ..." : "");
 }
 
-void cunf_explain(const CunfTree *tree) {
+/* If the complete parser got past the fault, the pieces may only show a wrong reduction. Then its
+ * word counts, but a piece with no partner is still the likelier cause. */
+void cunf_explain(const CunfTree *tree, const Derivation *derivation) {
     Fault fault = find_fault(tree);
-    Place place = cunf_place_at(tree, head_of(tree, fault.piece)->offset);
+    const CunfNode *blamed = head_of(tree, fault.piece);
+    const CunfNode *failed = derivation ? &tree->nodes.items[derivation->failure] : blamed;
+    if (failed > blamed && !fault.is_unpaired) {
+        fault.reason = derivation_describe_failure(derivation);
+        blamed = failed;
+    }
+    Place place = cunf_place_at(tree, blamed->offset);
     job_error(tree->job, place, "the input does not reduce to %s: %s",
               cunf_name(tree->grammar, tree->grammar->start).text, fault.reason);
+    if (failed > blamed && failed->symbol != END_SYMBOL)
+        job_note(tree->job, cunf_place_at(tree, failed->offset), "%s",
+                 derivation_describe_failure(derivation));
     if (tree->roots.count)
         list_pieces(tree, fault.piece, (Place){place.file, 0, 0});
 }

@@ -103,15 +103,3 @@ void cunf_reduce(CunfTree *tree) {
         vector_add(tree->job, &tree->roots, at.right->node);
     job_release(tree->job, row);
 }
-
-bool cunf_parse(CunfTree *tree) {
-    cunf_reduce(tree);
-    const uint32_t *roots = tree->roots.items;
-    if (tree->roots.count != 1 ||
-        !set_has(&tree->grammar->finals, tree->nodes.items[*roots].symbol)) {
-        cunf_explain(tree);
-        return false;
-    }
-    cunf_add_root(tree, *roots);
-    return true;
-}

@@ -27,13 +27,15 @@ static void nest_after(Nesting *n, uint32_t before, CunfNode leaf, Place place, 
     insert_token(n, before, leaf);
     if (type->kind != MARKUP_START || type->other_tag == NONE)
         return;
+    bool is_in_root = n->types[vector_last(&n->open).symbol].rank == 1;
+    n->has_stand_in |= is_in_root && type->is_explicit;
     uint64_t cost = vector_last(&n->open).ending_cost;
     if (type->needs_end)
         cost += has_end_tag ? COST_OF_EARLY_END : COST_OF_MISSING_END;
     vector_add(n->tree->job, &n->open,
                (OpenElement){leaf.symbol, n->depths[leaf.symbol], n->children.count, cost});
     n->depths[leaf.symbol] = n->open.count - 1;
-    if (type->rank)
+    if (type->rank && (is_in_root || !n->has_stand_in))
         n->rank = type->rank;
 }
 

@@ -30,8 +30,9 @@ typedef struct {
     uint32_t last_token;
     VECTOR(OpenElement) open; /* the first is OUTSIDE */
     VECTOR(NestedChild) children;
-    uint32_t *depths; /* of the innermost open element of each type, or NONE */
-    uint32_t rank;    /* of the last element of %document to start */
+    uint32_t *depths;  /* of the innermost open element of each type, or NONE */
+    uint32_t rank;     /* of the last element of %document to start */
+    bool has_stand_in; /* the root has an explicit child, such as a frameset for a body */
 } Nesting;
 
 Nesting cunf_start_nesting(CunfTree *tree);

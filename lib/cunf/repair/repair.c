@@ -39,10 +39,13 @@ static bool is_past(const Repair *r, uint32_t symbol) {
     return r->types[symbol].rank && r->types[symbol].rank <= r->nesting.rank;
 }
 
-/* Like cunf_route, but also through the elements of %document that can still come. */
+/* Like cunf_route, but also through the elements of %document that can still come. In the root, an
+ * explicit element takes the place of the last of them. */
 static Route route_from(Repair *r, uint32_t parent, uint32_t token) {
     Route best = cunf_route(r->tree->grammar, r->types, parent, token);
     uint32_t rank = r->types[parent].rank;
+    if (rank == 1 && r->types[token].is_explicit && r->nesting.rank == r->document.count)
+        return NO_ROUTE;
     if (rank > 1 && rank < r->document.count && best.first != NONE)
         best.cost += COST_OF_DETOUR;
     for (uint32_t i = 0; i < r->document.count; i++) {
@@ -132,9 +135,10 @@ static void take_start_tag(Repair *r, uint32_t index) {
         remove_tag(r, leaf, "which cannot stand here");
 }
 
-/* The last element of %document is required. */
+/* The last element of %document is required, or else one in its place. */
 static void complete_document(Repair *r, uint32_t offset) {
-    if (r->document.count && make_room(r, vector_last(&r->document), offset))
+    if (r->document.count && !r->nesting.has_stand_in &&
+        make_room(r, vector_last(&r->document), offset))
         cunf_add_start_tag(&r->nesting, vector_last(&r->document), offset);
 }
 
@@ -152,7 +156,8 @@ static void take_end_tag(Repair *r, uint32_t index) {
         return;
     }
     uint32_t rank = r->types[start].rank;
-    if ((depth == 1 || (rank && rank == r->document.count)) && index < r->content_end) {
+    bool is_last = rank && rank == r->document.count && n->rank == rank;
+    if ((depth == 1 || is_last) && index < r->content_end) {
         remove_tag(r, leaf, "which comes before the end of the content");
         return;
     }
@@ -168,8 +173,7 @@ void cunf_repair(CunfTree *tree) {
                 .partners = job_new_array(job, uint32_t, tree->nodes.count)};
     r.types = r.nesting.types;
     vector_for_each (name, &tree->grammar->document_elements) {
-        vector_add(job, &r.document,
-                   cunf_tag_symbol(tree->grammar, 'S', name->text, &(Buffer){.job = job}));
+        vector_add(job, &r.document, cunf_start_tag(tree->grammar, name));
     }
     match_tags(&r);
     for (uint32_t i = 0; i < tree->nodes.count; i++) {

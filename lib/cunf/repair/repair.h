@@ -25,6 +25,7 @@ typedef struct {
     MarkupKind kind;
     uint32_t other_tag; /* the end tag of a start tag and the other way round, or NONE */
     bool needs_end;     /* type I; one of type II has no end tag, and one of type III may have */
+    bool is_explicit;   /* it is never added to make room */
     SymbolSet holds;    /* the start tags and text that can be its children */
     uint32_t rank;      /* its position in %document, from 1; or 0 */
     Route *routes;      /* to it from each element, through no element of %document */

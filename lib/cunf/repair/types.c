@@ -52,7 +52,10 @@ MarkupType *cunf_markup_types(const CunfGrammar *grammar) {
     }
     uint32_t rank = 0;
     vector_for_each (name, &grammar->document_elements) {
-        types[cunf_tag_symbol(grammar, 'S', name->text, &(Buffer){.job = job})].rank = ++rank;
+        types[cunf_start_tag(grammar, name)].rank = ++rank;
+    }
+    vector_for_each (name, &grammar->explicit_elements) {
+        types[cunf_start_tag(grammar, name)].is_explicit = true;
     }
     return types;
 }
@@ -67,7 +70,7 @@ static Route *find_routes(const CunfGrammar *grammar, const MarkupType *types, u
         changed = false;
         for (uint32_t parent = 0; parent < count; parent++) {
             set_for_each (child, &types[parent].holds) {
-                if (routes[child].cost == NONE || types[child].rank ||
+                if (routes[child].cost == NONE || types[child].rank || types[child].is_explicit ||
                     types[child].other_tag == NONE)
                     continue;
                 uint32_t cost = routes[child].cost + cost_of_adding(&types[child]);

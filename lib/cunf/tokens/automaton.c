@@ -23,7 +23,7 @@ static int compare_numbers(const void *a, const void *b) {
     return (int)*(const uint32_t *)a - (int)*(const uint32_t *)b;
 }
 
-static void sort_without_repeats(IndexVector *numbers) {
+void cunf_sort_without_repeats(IndexVector *numbers) {
     if (!numbers->count)
         return;
     qsort(numbers->items, numbers->count, sizeof *numbers->items, compare_numbers);
@@ -34,11 +34,11 @@ static void sort_without_repeats(IndexVector *numbers) {
     numbers->count = kept;
 }
 
-uint32_t cunf_class_of(const TokenAutomaton *automaton, uint32_t code) {
-    uint32_t low = 0, high = automaton->bounds.count;
+uint32_t cunf_interval_of(const IndexVector *bounds, uint32_t code) {
+    uint32_t low = 0, high = bounds->count;
     while (high - low > 1) {
         uint32_t middle = (low + high) / 2;
-        *(automaton->bounds.items[middle] <= code ? &low : &high) = middle;
+        *(bounds->items[middle] <= code ? &low : &high) = middle;
     }
     return low;
 }
@@ -52,9 +52,9 @@ static void find_classes(Builder *b) {
             vector_add(b->job, &automaton->bounds, step->range.last + 1);
         }
     }
-    sort_without_repeats(&automaton->bounds);
+    cunf_sort_without_repeats(&automaton->bounds);
     for (uint32_t code = 0; code < COUNT_OF(automaton->ascii_classes); code++)
-        automaton->ascii_classes[code] = (uint8_t)cunf_class_of(automaton, code);
+        automaton->ascii_classes[code] = (uint8_t)cunf_interval_of(&automaton->bounds, code);
 }
 
 /* Follows the pending steps as far as they go without a character. Returns the best rank met. */
@@ -83,7 +83,7 @@ static uint32_t spread(Builder *b) {
 /* The state that the pending steps lead to. */
 static uint32_t take_state(Builder *b) {
     uint32_t rank = spread(b);
-    sort_without_repeats(&b->reached);
+    cunf_sort_without_repeats(&b->reached);
     Span key = {(const char *)b->reached.items, b->reached.count * sizeof *b->reached.items};
     uint32_t state = names_intern(b->job, &b->states, key);
     if (state == b->automaton.accepted.count)

@@ -43,6 +43,10 @@ typedef struct {
 } TokenAutomaton;
 
 TokenAutomaton cunf_make_automaton(const TokenNetwork *network, Place place);
-uint32_t cunf_class_of(const TokenAutomaton *automaton, uint32_t code);
+
+void cunf_sort_without_repeats(IndexVector *numbers);
+
+/* The index of the last of the sorted bounds that is not above a character. The first is 0. */
+uint32_t cunf_interval_of(const IndexVector *bounds, uint32_t code);
 
 #endif

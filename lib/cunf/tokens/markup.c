@@ -9,7 +9,7 @@ typedef struct {
     const CunfGrammar *grammar;
     bool recover;
     const char *at, *end;
-    SymbolSet raw; /* the start tags after which all is text */
+    SymbolSet raw;
     Buffer scratch;
 } Cutter;
 
@@ -33,12 +33,26 @@ uint32_t cunf_tag_symbol(const CunfGrammar *grammar, char letter, Span element, 
     return symbol != NONE && grammar->symbols.items[symbol].is_token ? symbol : NONE;
 }
 
-static void check_element(const CunfGrammar *grammar, const Lexeme *name) {
+uint32_t cunf_start_tag(const CunfGrammar *grammar, const Lexeme *element) {
+    return cunf_tag_symbol(grammar, 'S', element->text, &(Buffer){.job = grammar->job});
+}
+
+SymbolSet cunf_raw_tags(const CunfGrammar *grammar) {
+    SymbolSet tags = {0};
+    vector_for_each (name, &grammar->raw_elements) {
+        set_add(&tags, cunf_start_tag(grammar, name));
+    }
+    return tags;
+}
+
+static void check_elements(const CunfGrammar *grammar, const Elements *elements) {
     Job *job = grammar->job;
-    if (!grammar->reads_markup)
-        job_error(job, name->place, "only a grammar with %%markup has elements");
-    else if (cunf_tag_symbol(grammar, 'S', name->text, &(Buffer){.job = job}) == NONE)
-        job_error(job, name->place, "no rule uses the start tag S%.*s", SPAN_ARG(name->text));
+    vector_for_each (name, elements) {
+        if (!grammar->reads_markup)
+            job_error(job, name->place, "only a grammar with %%markup has elements");
+        else if (cunf_start_tag(grammar, name) == NONE)
+            job_error(job, name->place, "no rule uses the start tag S%.*s", SPAN_ARG(name->text));
+    }
 }
 
 void cunf_prepare_markup(CunfGrammar *grammar) {
@@ -48,12 +62,9 @@ void cunf_prepare_markup(CunfGrammar *grammar) {
     for (uint32_t i = 0; i < grammar->symbols.count && grammar->reads_markup; i++)
         grammar->symbols.items[i].is_token =
             i != grammar->start && cunf_markup_kind(cunf_name(grammar, i)) != MARKUP_NO_TOKEN;
-    vector_for_each (name, &grammar->raw_elements) {
-        check_element(grammar, name);
-    }
-    vector_for_each (name, &grammar->document_elements) {
-        check_element(grammar, name);
-    }
+    check_elements(grammar, &grammar->raw_elements);
+    check_elements(grammar, &grammar->document_elements);
+    check_elements(grammar, &grammar->explicit_elements);
 }
 
 static Place here(const Cutter *c) {
@@ -87,15 +98,15 @@ static void take_unclosed(Cutter *c, const char *what, const char *closer) {
     take_text(c, c->end);
 }
 
-/* The end of a tag or a declaration, or NULL. In a tag, only a value can be quoted. */
-static const char *find_close(const Cutter *c, bool is_tag) {
+/* In a tag, only a value can be quoted. */
+const char *cunf_find_close(Span text, bool is_tag) {
     char before = 0;
     size_t depth = 0;
-    for (const char *at = c->at; at < c->end; at++) {
+    for (const char *at = text.text, *end = span_end(text); at < end; at++) {
         if (*at == '>' && !depth)
             return at + 1;
         if ((*at == '"' || *at == '\'') && (is_tag ? before == '=' : !depth))
-            at = memchr(at + 1, *at, (size_t)(c->end - at - 1));
+            at = memchr(at + 1, *at, (size_t)(end - at - 1));
         else if (!is_tag && (*at == '[' || (*at == ']' && depth)))
             depth = *at == '[' ? depth + 1 : depth - 1;
         if (!at)
@@ -137,7 +148,7 @@ static const char *find_end_tag(const Cutter *c, Span name) {
 static void take_tag(Cutter *c) {
     bool is_end = c->at[1] == '/';
     Span name = name_at(c->at + 1 + is_end);
-    const char *end = find_close(c, true);
+    const char *end = cunf_find_close(span_between(c->at, c->end), true);
     if (!end) {
         take_unclosed(c, "tag", ">");
         return;
@@ -163,17 +174,16 @@ static void take_comment(Cutter *c) {
 }
 
 static void take_declaration(Cutter *c) {
-    const char *end = find_close(c, c->at[1] == '?');
+    const char *end = cunf_find_close(span_between(c->at, c->end), c->at[1] == '?');
     if (end)
         take_plain(c, "d", "declarations", end);
     else
         take_unclosed(c, "declaration", ">");
 }
 
-/* A < that starts no markup is text. */
 static const char *find_markup(const Cutter *c) {
     for (const char *at = c->at; (at = memchr(at, '<', (size_t)(c->end - at))); at++)
-        if (at[1] == '!' || at[1] == '?' || ascii_is_letter(at[at[1] == '/' ? 2 : 1]))
+        if (cunf_starts_markup(at))
             return at;
     return c->end;
 }
@@ -181,11 +191,13 @@ static const char *find_markup(const Cutter *c) {
 void cunf_cut_markup(CunfTree *tree, bool recover) {
     Job *job = tree->job;
     uint64_t earlier_errors = job->error_count;
-    Cutter c = {
-        tree, tree->grammar, recover, tree->input.text, span_end(tree->input), .scratch.job = job};
-    vector_for_each (name, &c.grammar->raw_elements) {
-        set_add(&c.raw, cunf_tag_symbol(c.grammar, 'S', name->text, &c.scratch));
-    }
+    Cutter c = {tree,
+                tree->grammar,
+                recover,
+                tree->input.text,
+                span_end(tree->input),
+                cunf_raw_tags(tree->grammar),
+                .scratch.job = job};
     for (take_text(&c, find_markup(&c)); c.at < c.end; take_text(&c, find_markup(&c))) {
         if (span_starts_with(span_between(c.at, c.end), SPAN("<!--")))
             take_comment(&c);

@@ -22,7 +22,7 @@ static ALWAYS_INLINE Match longest_match(const TokenAutomaton *automaton, const 
             class = automaton->ascii_classes[(uint8_t)*at++];
         } else {
             const char *next = at;
-            class = cunf_class_of(automaton, utf8_next(&next, end));
+            class = cunf_interval_of(&automaton->bounds, utf8_next(&next, end));
             at = next;
         }
         state = automaton->moves.items[state * automaton->bounds.count + class];
@@ -41,16 +41,19 @@ const TokenRule *cunf_token_rule(const CunfTree *tree, const CunfNode *leaf) {
     return &tree->grammar->tokens.items[match.token];
 }
 
-static COLD _Noreturn void reject_text(const CunfTree *tree, const char *at, const char *reached) {
+static COLD void take_stray_text(CunfTree *tree, const char *at, const char *reached) {
     enum { LONGEST_SHOWN = 30 };
     const char *end = span_end(tree->input), *after = at;
     Place place = source_place(tree->source, at);
     uint32_t code = utf8_next(&after, end);
-    if (code <= ' ' || (code >= 0x7f && code <= 0xa0))
-        cunf_reject(tree->job, place, "no token starts with the character U+%04X", code);
     for (int i = 0; i < LONGEST_SHOWN && after <= reached && after < end && *after != '\n'; i++)
         utf8_next(&after, end);
-    cunf_reject(tree->job, place, "no token matches '%.*s'", SPAN_ARG(span_between(at, after)));
+    if (tree->grammar->keeps_stray_text)
+        cunf_add_leaf(tree, STRAY_TEXT, at, after);
+    else if (code <= ' ' || (code >= 0x7f && code <= 0xa0))
+        cunf_reject(tree->job, place, "no token starts with the character U+%04X", code);
+    else
+        cunf_reject(tree->job, place, "no token matches '%.*s'", SPAN_ARG(span_between(at, after)));
 }
 
 static void cut_by_patterns(CunfTree *tree) {
@@ -60,8 +63,10 @@ static void cut_by_patterns(CunfTree *tree) {
     uint64_t wasted = 0;
     for (const char *at = tree->input.text, *end = span_end(tree->input); at < end;) {
         Match match = longest_match(&automaton, at, end);
-        if (match.token == NONE)
-            reject_text(tree, at, match.reached);
+        if (match.token == NONE) {
+            take_stray_text(tree, at, match.reached);
+            return;
+        }
         wasted += (uint64_t)(match.reached - match.end);
         if (wasted > allowance)
             job_fail(tree->job, source_place(tree->source, at),
@@ -73,11 +78,16 @@ static void cut_by_patterns(CunfTree *tree) {
     }
 }
 
+Span cunf_read_input(Source *source) {
+    Span input = source_read_all(source);
+    if (input.length >= LARGEST_INPUT)
+        job_fail(source->job, (Place){source->name, 0, 0}, "the input is past the limit of 1 GiB");
+    return input;
+}
+
 CunfTree *cunf_read_tokens(Job *job, const CunfGrammar *grammar, Source *source, bool recover) {
     CunfTree *tree = job_new(job, CunfTree);
-    *tree = (CunfTree){job, grammar, source, .input = source_read_all(source)};
-    if (tree->input.length >= LARGEST_INPUT)
-        job_fail(job, (Place){source->name, 0, 0}, "the input is past the limit of 1 GiB");
+    *tree = (CunfTree){job, grammar, source, .input = cunf_read_input(source)};
     if (grammar->reads_markup)
         cunf_cut_markup(tree, recover);
     else
