@@ -24,10 +24,13 @@ Span piece_argument(Span payload, size_t index) {
     return SPAN("");
 }
 
+static inline bool is_visible(Piece piece) {
+    return piece.kind == PIECE_LATER || (piece.kind <= PIECE_TEXT && span_trim(piece.payload).length);
+}
+
 bool recording_is_blank(Span recording) {
     for (Piece piece; recording_next(&recording, &piece);)
-        if (piece.kind == PIECE_LATER ||
-            (piece.kind <= PIECE_TEXT && span_trim(piece.payload).length))
+        if (is_visible(piece))
             return false;
     return true;
 }
@@ -133,6 +136,26 @@ static void change_case(Span recording, Filter filter, Buffer *out) {
     }
 }
 
+static void trim(Span recording, Buffer *out) {
+    const char *first = NULL, *last = NULL;
+    Span rest = recording;
+    for (Piece piece; recording_next(&rest, &piece);) {
+        last = is_visible(piece) ? piece.payload.text : last;
+        first = first ? first : last;
+    }
+    for (Piece piece; recording_next(&recording, &piece);) {
+        if (piece.kind == PIECE_TEXT) {
+            Span words = span_trim(piece.payload);
+            if (!first || piece.payload.text < first || piece.payload.text > last)
+                continue;
+            piece.payload =
+                span_between(piece.payload.text == first ? words.text : piece.payload.text,
+                             span_end(piece.payload.text == last ? words : piece.payload));
+        }
+        recording_add(out, piece.kind, piece.payload);
+    }
+}
+
 static void respell(Span recording, void (*add)(Buffer *out, Span text), Buffer *out) {
     Buffer text = {.job = out->job};
     size_t start = recording_open(out, PIECE_TEXT);
@@ -144,6 +167,7 @@ static void respell(Span recording, void (*add)(Buffer *out, Span text), Buffer 
 void recording_filter(Span recording, Filter filter, Buffer *out) {
     switch (filter) {
     case FILTER_TEXT: keep_text(recording, out); break;
+    case FILTER_TRIM: trim(recording, out); break;
     case FILTER_INITIAL: respell(recording, letters_add_initial, out); break;
     case FILTER_NAME: respell(recording, add_as_name, out); break;
     default: change_case(recording, filter, out);

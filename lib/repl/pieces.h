@@ -55,6 +55,7 @@ typedef enum {
     FILTER_TEXT,
     FILTER_UPPER,
     FILTER_LOWER,
+    FILTER_TRIM,
     FILTER_INITIAL,
     FILTER_NAME,
     FILTER_UNSAVED, /* only in a `later`: it writes its fallback or nothing */

@@ -94,7 +94,7 @@ load helper
 
 @test "line ends as events, and text in JSON" {
     rules 'target json' "<v> '\"' count(n) ... '\"'" '<v//#line> `<` $n `>` count(n)'
-    gives $'<r><v>a"\n\\b\nc</v>\nd</r>' '"a\"<1>\\b<2>c"' d
+    gives $'<r><v>a"\n\\b\nc</v>\nd</r>' '"a\"<1> \\b<2> c"' d
 }
 
 @test "files nest, wait for late texts, and have their own layout and target" {

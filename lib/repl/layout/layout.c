@@ -223,6 +223,7 @@ static void interrupt_run(Layout *l, Wrapper *aside) {
     char space = *buffer_string(&l->space);
     l->space.length = 0;
     catch_up(l);
+    write_marks(l);
     reach_edge(l);
     *aside =
         (Wrapper){PIECE_ASIDE, aside->offset, .block = l->wrappers.count, .outer_space = space};

@@ -9,6 +9,9 @@
 
 #include "base/utf8.h"
 
+#include <inttypes.h>
+#include <stdio.h>
+
 enum { SHORTEST_BLOCK_FENCE = 3 };
 
 static size_t count_backquotes(Span text) {
@@ -116,6 +119,11 @@ static bool needs_backslash(const Pen *pen, uint32_t code) {
     }
 }
 
+static bool is_wide_space(uint32_t code) {
+    return code == 0xa0 || code == 0x1680 || (code >= 0x2000 && code <= 0x200a) || code == 0x202f ||
+           code == 0x205f || code == 0x3000;
+}
+
 static void write_code_character(Pen *pen, uint32_t code) {
     job_check_limit(pen->code.job, AMSTEL_LIMIT_TOKEN_SIZE, pen->code.length);
     if (code == '|' && pen->keeps_line == '|')
@@ -132,6 +140,10 @@ static void write_character(Pen *pen, uint32_t code) {
         pen_put_string(pen, "\\\n");
     } else if (code == '\t' || (code == ' ' && !pen->in_word)) {
         pen_put_string(pen, "&nbsp;");
+    } else if (pen->emphasis && is_wide_space(code)) {
+        char reference[16]; /* a star beside a space of any kind is no markup */
+        snprintf(reference, sizeof reference, "&#%" PRIu32 ";", code);
+        pen_put_string(pen, reference);
     } else {
         if (needs_backslash(pen, code))
             pen_put_string(pen, "\\");

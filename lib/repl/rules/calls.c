@@ -29,6 +29,7 @@ static const Word words[] = {
     {"file", ITEM_COMMAND, PIECE_FILE, true, {"", "target"}},
     {"hide", ITEM_COMMAND, PIECE_FILE, true, {0}},
     {"text", ITEM_FILTER, FILTER_TEXT, true, {0}},
+    {"trim", ITEM_FILTER, FILTER_TRIM, true, {0}},
     {"upper", ITEM_FILTER, FILTER_UPPER, true, {0}},
     {"lower", ITEM_FILTER, FILTER_LOWER, true, {0}},
     {"initial", ITEM_FILTER, FILTER_INITIAL, true, {0}},
@@ -36,7 +37,7 @@ static const Word words[] = {
     {"warn", ITEM_MESSAGE, false, true, {0}},
     {"error", ITEM_MESSAGE, true, true, {0}},
     {"next", ITEM_NEXT, 0, true, {0}},
-    {"each", ITEM_EACH, 0, true, {"", "of"}},
+    {"each", ITEM_EACH, 0, true, {"", "of", "by"}},
     {"sorted", ITEM_SORTED, 0, true, {"", "of"}},
     {"save", ITEM_SAVE, 0, true, {""}},
     {"append", ITEM_APPEND, 0, true, {""}},
@@ -180,6 +181,9 @@ static void resolve(RuleReader *r, ItemList *list, Item *item, Place place) {
 
 static void read_loop_body(RuleReader *r, ItemList *list, Item *item) {
     vector_extend(r->job, &item->arguments, LOOP_BODY + 1);
+    const Item *by = item->arguments.items[LOOP_BY].value;
+    if (by && (by->kind != ITEM_PIECE || by->next || by->text.length != 1))
+        rep_reject(r, rep_place(r), "by= takes one ASCII character");
     rep_expect(r, "{");
     item->arguments.items[LOOP_BODY].value = rep_read_argument(r, list->is_text);
     rep_expect(r, "}");

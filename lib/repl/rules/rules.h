@@ -80,7 +80,7 @@ typedef enum {
 
 /* The order of the arguments. A loop's body is one, since it is run by itself. */
 enum { COUNT_NAME, COUNT_AS, COUNT_TO };
-enum { LOOP_NAME, LOOP_OF, LOOP_BODY };
+enum { LOOP_NAME, LOOP_OF, LOOP_BY, LOOP_BODY };
 
 typedef struct Item Item;
 

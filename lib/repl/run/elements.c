@@ -91,6 +91,8 @@ static uint32_t find_element(Replacer *r, const Element *element) {
 
 static void begin_document(Replacer *r, uint32_t root, Span name) {
     frames_init(r, root);
+    frame_push(r, replacer_find_name(r, SPAN("#document")), FAMILY_EVENT);
+    frame_start(r);
     bool has_block = !r->rules->documents.count;
     vector_for_each (roots, &r->rules->documents) {
         has_block |= mentions_have(roots, root);

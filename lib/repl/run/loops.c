@@ -14,14 +14,17 @@ typedef struct {
 
 typedef struct {
     Job *job;
+    char separator; /* of words */
     Buffer texts; /* a recording: the parts, and for `sorted` a key after each */
     VECTOR(Part) parts;
 } Parts;
 
 static void add_words(Parts *parts, Span recording, Buffer *scratch) {
-    Span words = recording_words(recording, scratch);
-    while (words.length)
-        recording_add(&parts->texts, PIECE_TEXT, span_split(&words, ' '));
+    for (Span words = recording_words(recording, scratch); words.length;) {
+        Span word = span_trim(span_split(&words, parts->separator));
+        if (word.length)
+            recording_add(&parts->texts, PIECE_TEXT, word);
+    }
 }
 
 static void add_line(Parts *parts, Span recording, Buffer *scratch) {
@@ -79,7 +82,8 @@ static void run_turn(Replacer *r, uint32_t frame, const Item *loop, uint32_t var
 }
 
 void loop_run(Replacer *r, uint32_t frame, const Item *loop, uint32_t variable, Span recording) {
-    Parts parts = {.job = r->job, .texts.job = r->job};
+    const Item *by = loop->arguments.items[LOOP_BY].value;
+    Parts parts = {.job = r->job, .separator = (char)(by ? by->text.text[0] : ' '), .texts.job = r->job};
     bool sorts = loop->kind == ITEM_SORTED;
     replacer_charge(r, recording.length);
     r->scratch.length = 0;

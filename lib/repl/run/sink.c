@@ -47,8 +47,9 @@ static void take_eventful_data(Replacer *r, Span text, bool offers_lines) {
         }
         emit_piece(r, PIECE_TEXT, span_between(plain, at));
         uint32_t code = utf8_next(&at, end);
-        if (code != '\n' || !offer(r, SPAN("#line"), NULL, 0))
-            take_character(r, code);
+        if (code == '\n')
+            offer(r, SPAN("#line"), NULL, 0);
+        take_character(r, code);
         plain = at;
     }
     emit_piece(r, PIECE_TEXT, span_between(plain, end));
@@ -97,6 +98,8 @@ static void take_instruction(Replacer *r, Span text) {
 }
 
 static void finish(Replacer *r) {
+    if (r->started.count && !r->element)
+        frame_end(r); /* of #document */
     r->is_finished = true;
     emit_release(r);
     layout_finish(r->layout);
@@ -104,7 +107,7 @@ static void finish(Replacer *r) {
 }
 
 void replacer_event(Replacer *r, const Event *event) {
-    if (r->drop_count)
+    if (r->drop_count && event->kind != AMSTEL_FINISH)
         return;
     if (event->kind == AMSTEL_SDATA || event->kind == AMSTEL_NON_SGML ||
         event->kind == AMSTEL_ENTITY_REFERENCE)
