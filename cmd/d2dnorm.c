@@ -5,15 +5,24 @@
 typedef struct {
     bool shapes_output;
     D2dOptions parsing;
-    const char *root;
+    D2dLoading loading;
     bool annotate;
 } Settings;
 
-enum { KEY_ROOT = FIRST_LONG_KEY, KEY_LEAD_IN, KEY_KEEP_TEXT, KEY_ANNOTATE };
+enum {
+    KEY_ROOT = FIRST_LONG_KEY,
+    KEY_LEAD_IN,
+    KEY_KEEP_TEXT,
+    KEY_ANNOTATE,
+    KEY_PROSE,
+    KEY_DOCTYPE
+};
 
 static const Option options[] = {
     FORM_OPTION,
-    {KEY_ROOT, "root", "NAME", "the document's element (the first defined)"},
+    {KEY_PROSE, "prose", NULL, "heed fences, empty lines and the starts of lines"},
+    {KEY_ROOT, "root", "NAME", "the document's element (by the first tag)"},
+    {KEY_DOCTYPE, "doctype", NULL, "with -T xml, write a DOCTYPE that names the DTD"},
     {KEY_LEAD_IN, "lead-in", "CHARACTER", "what starts a tag (#)"},
     {KEY_KEEP_TEXT, "keep-text", NULL, "keep the text after a skipped tag in the flow"},
     {KEY_ANNOTATE, "annotate", NULL, "write the source back with its errors marked"},
@@ -26,7 +35,9 @@ static const Option options[] = {
 static void take_option(Cli *cli, int key, const char *argument) {
     Settings *settings = cli->settings;
     switch (key) {
-    case KEY_ROOT: settings->root = argument; break;
+    case KEY_PROSE: settings->parsing.is_prose = true; break;
+    case KEY_ROOT: settings->loading.root = argument; break;
+    case KEY_DOCTYPE: settings->loading.needs_doctype = true; break;
     case KEY_LEAD_IN: settings->parsing.lead_in = span_of(argument); break;
     case KEY_KEEP_TEXT: settings->parsing.keeps_text = true; break;
     case KEY_ANNOTATE: settings->annotate = true; break;
@@ -47,6 +58,9 @@ static void check_usage(Cli *cli, const Settings *settings) {
     if (!d2d_can_lead_in(settings->parsing.lead_in))
         cli_usage_error(cli, "--lead-in takes one sign that has no other use, such as @, not '%s'",
                         settings->parsing.lead_in.text);
+    const Writing *writing = &cli->pipeline.writing;
+    if (settings->loading.needs_doctype && (writing->form != FORM_XML || writing->split))
+        cli_usage_error(cli, "--doctype goes with -T xml, and not with --split");
     if (settings->annotate && settings->shapes_output)
         cli_usage_error(cli, "--annotate writes d2d text, so it takes no other form or layout");
 }
@@ -60,12 +74,12 @@ static void run(Cli *cli) {
     Sink *sink = pipeline_sink(job, &cli->pipeline, cli_output(cli));
     Source *document = source_open_operand(job, cli->operands[1]);
     const char *path = cli_find_file(cli, "dtd", cli->operands[0]);
-    D2dLoaded loaded =
-        d2d_load(job, source_open_operand(job, path),
-                 reading_options(job, &cli->pipeline.reading, path), settings->root, sink);
-    settings->parsing.root = loaded.root;
+    const SgmlOptions *sgml = reading_options(job, &cli->pipeline.reading, path);
+    const Definitions *definitions = d2d_load(job, source_open_operand(job, path), sgml,
+                                              settings->loading, sink, &settings->parsing);
+    settings->parsing.resolver = sgml->resolver;
     settings->parsing.annotated = settings->annotate ? cli_output(cli) : NULL;
-    d2d_parse(job, loaded.definitions, settings->parsing, document, sink);
+    d2d_parse(job, definitions, settings->parsing, document, sink);
 }
 
 int main(int argc, char **argv) {

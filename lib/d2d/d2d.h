@@ -7,7 +7,7 @@
 
 #include "d2d/pattern.h"
 #include "event/event.h"
-#include "input/source.h"
+#include "input/resolver.h"
 #include "model/model.h"
 
 /* A tag's number is its symbol in the models. Text counts as tag 0, which is named #chars. */
@@ -79,11 +79,21 @@ bool ddf_recognize(Source *source);
 
 /* Parsing */
 
+/* Is told the root before the first event. */
+typedef struct PrologSender PrologSender;
+struct PrologSender {
+    void (*send)(PrologSender *sender, uint32_t root, Sink *sink);
+    bool marks_records; /* under that prolog, each line end is data as RE and RS */
+};
+
 typedef struct {
-    uint32_t root;
+    uint32_t root; /* NONE leaves it to the first tag */
     Span lead_in;
-    bool keeps_text;   /* the text after a skipped tag is parsed, not skipped with it */
-    Buffer *annotated; /* gets the source back with the errors marked; may be NULL */
+    bool is_prose;        /* fences, empty lines and the starts of lines count */
+    Resolver *resolver;   /* opens included files */
+    PrologSender *prolog; /* may be NULL */
+    bool keeps_text;      /* the text after a skipped tag is parsed, not skipped with it */
+    Buffer *annotated;    /* gets the source back with the errors marked; may be NULL */
 } D2dOptions;
 
 bool d2d_can_lead_in(Span character);

@@ -6,12 +6,12 @@
 #include "sgml/sgml.h"
 
 typedef struct {
-    const Definitions *definitions;
-    uint32_t root;
-} D2dLoaded;
+    const char *root;   /* NULL leaves it to the document */
+    bool needs_doctype; /* the sink writes XML, which is to name the DTD */
+} D2dLoading;
 
-/* A null `root` means the first element defined. A sink that wants a prolog is sent one. */
-D2dLoaded d2d_load(Job *job, Source *source, const SgmlOptions *options, const char *root,
-                   Sink *sink);
+/* Also sets what `parsing` has from the definitions: the root, and a prolog if one is wanted. */
+const Definitions *d2d_load(Job *job, Source *source, const SgmlOptions *options,
+                            D2dLoading loading, Sink *sink, D2dOptions *parsing);
 
 #endif

@@ -37,10 +37,22 @@ static void add_dtd_features(Job *job, Definitions *definitions) {
     }
 }
 
+/* An included file is as much of the document as eight times the length of its name. */
+static Source *open_part(void *state, Job *job, const Request *request) {
+    Span part = *(const Span *)state;
+    if (part.length > 8 * request->system_id.length)
+        part.length = 8 * request->system_id.length;
+    return source_from_memory(job, "part", part);
+}
+
 static Span parse(Job *job, const Definitions *definitions, Span document, size_t step) {
     Buffer xml = {.job = job};
-    D2dOptions options = {definitions->first, document.length & 2 ? SPAN("§") : SPAN("#"),
-                          document.length & 4, fuzz_output(job)};
+    D2dOptions options = {.root = document.length & 16 ? definitions->first : NONE,
+                          .lead_in = document.length & 2 ? SPAN("§") : SPAN("#"),
+                          .is_prose = !(document.length & 8),
+                          .resolver = &(Resolver){job, .opener = {open_part, &document}},
+                          .keeps_text = document.length & 4,
+                          .annotated = fuzz_output(job)};
     Source *source = source_from_function(job, "input", trickle, &(Trickle){document, step});
     d2d_parse(job, definitions, options, source, xml_writer(job, &xml, (WriterOptions){0}));
     source_close(source);

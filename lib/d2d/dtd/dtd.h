@@ -11,10 +11,10 @@ Definitions *definitions_of_dtd(Job *job, const Dtd *dtd, const SgmlOptions *opt
 /* An element type's name as it was declared. */
 Span dtd_spelling(const Dtd *dtd, uint32_t symbol);
 
-/* Sends AMSTEL_PROLOG for a document with this root, whose tables were loaded from `path`, or from
- * standard input if that is NULL (prolog.c). */
-void send_prolog(Job *job, const Tables *tables, const SgmlOptions *options, const char *path,
-                 uint32_t root, Sink *sink);
+/* Sends AMSTEL_PROLOG for tables that were loaded from `path`, or from standard input if that is
+ * NULL. With `for_xml`, it is what XML takes after its own declaration (prolog.c). */
+PrologSender *prolog_sender(Job *job, const Tables *tables, const SgmlOptions *options,
+                            const char *path, bool for_xml);
 
 /* Checks values as sgmlnorm does (values.c). */
 ValueReader *dtd_value_reader(Job *job, const Dtd *dtd, const SgmlOptions *options, Sink *sink);

@@ -1,4 +1,5 @@
-/* Gives the SGML written for a d2d document a prolog, so that it parses against the same DTD.
+/* Gives the SGML or XML written for a d2d document a prolog, so that it parses against the same
+ * DTD.
  *
  * Where the definitions were a document with the same root, its own prolog is repeated, with any
  * internal subset. Otherwise a DOCTYPE is made up, which names the DTD if one file is all of
@@ -50,7 +51,7 @@ static bool has_own_entity(const Entities *entities) {
 }
 
 /* Returns false if no identifier would lead to the whole DTD. */
-static bool add_identifier(Buffer *out, const Tables *tables) {
+static bool add_identifier(Buffer *out, const Tables *tables, bool needs_file) {
     const Dtd *dtd = tables->dtd;
     if (!tables->main_digest || tables->subset_digest || has_own_entity(&dtd->general) ||
         has_own_entity(&dtd->parameter))
@@ -58,7 +59,7 @@ static bool add_identifier(Buffer *out, const Tables *tables) {
     Span public_id = dtd_text(dtd, dtd->id.public_id), system_id = dtd_text(dtd, dtd->id.system_id);
     const char *file = names_get(&dtd->files, tables->main_file).text;
     char resolved[PATH_MAX];
-    if (!public_id.text) {
+    if (!public_id.text || (needs_file && !system_id.text)) {
         if (!is_file(file) || !realpath(file, resolved))
             return false;
         system_id = span_of(resolved);
@@ -71,27 +72,61 @@ static bool add_identifier(Buffer *out, const Tables *tables) {
     return true;
 }
 
-static Span made_up_prolog(Job *job, const Tables *tables, uint32_t root) {
-    const Dtd *dtd = tables->dtd;
-    Buffer out = {.job = job};
-    if (dtd->declaration->features[FEATURE_NETENABL] == NET_IMMEDIATE)
+typedef struct {
+    PrologSender public;
+    Job *job;
+    const Tables *tables;
+    const SgmlOptions *options;
+    const char *path;
+    bool for_xml;
+} Sender;
+
+static bool is_xml(const Dtd *dtd) {
+    return dtd->declaration->features[FEATURE_NETENABL] == NET_IMMEDIATE;
+}
+
+static Span made_up_prolog(const Sender *s, uint32_t root) {
+    const Dtd *dtd = s->tables->dtd;
+    Buffer out = {.job = s->job};
+    if (is_xml(dtd))
         buffer_add(&out, SPAN("<?xml version=\"1.0\"?>\n"));
     buffer_printf(&out, "<!DOCTYPE %s", dtd_spelling(dtd, root).text);
-    if (!add_identifier(&out, tables)) {
+    if (!add_identifier(&out, s->tables, is_xml(dtd))) {
         buffer_add(&out, SPAN(" [\n"));
-        buffer_add(&out, flatten_dtd(job, dtd));
+        buffer_add(&out, flatten_dtd(s->job, dtd));
         buffer_add_byte(&out, ']');
     }
     buffer_add(&out, SPAN(">\n"));
     return buffer_span(&out);
 }
 
-void send_prolog(Job *job, const Tables *tables, const SgmlOptions *options, const char *path,
-                 uint32_t root, Sink *sink) {
-    const Dtd *dtd = tables->dtd;
-    bool can_repeat = !tables->path && is_file(path) &&
+static Span without_xml_declaration(Span prolog) {
+    const char *end = span_starts_with(prolog, SPAN("<?xml")) && prolog.length > 5 &&
+                              ascii_is_space(prolog.text[5])
+                          ? span_find(prolog, SPAN("?>"))
+                          : NULL;
+    return span_trim(end ? span_between(end + 2, span_end(prolog)) : prolog);
+}
+
+static void send_prolog(PrologSender *sender, uint32_t root, Sink *sink) {
+    const Sender *s = (Sender *)sender;
+    const Dtd *dtd = s->tables->dtd;
+    bool can_repeat = !s->tables->path && is_file(s->path) &&
                       span_equal(dtd_text(dtd, dtd->name), dtd_element_name(dtd, root));
-    Span text = can_repeat ? typed_prolog(job, options, path) : made_up_prolog(job, tables, root);
+    Span text = can_repeat ? typed_prolog(s->job, s->options, s->path) : made_up_prolog(s, root);
     sink->event(sink,
-                &(Event){AMSTEL_PROLOG, .text = text, .syntax = dtd_document_syntax(job, dtd)});
+                &(Event){AMSTEL_PROLOG, .text = s->for_xml ? without_xml_declaration(text) : text,
+                         .syntax = dtd_document_syntax(s->job, dtd)});
+}
+
+PrologSender *prolog_sender(Job *job, const Tables *tables, const SgmlOptions *options,
+                            const char *path, bool for_xml) {
+    const Dtd *dtd = tables->dtd;
+    if (for_xml && !is_xml(dtd))
+        job_fail(job, NO_PLACE,
+                 "this DTD is SGML, which XML cannot name; dtdcomp -T xml-dtd converts it");
+    Sender *s = job_new(job, Sender);
+    bool marks_records = !for_xml && dtd->declaration->features[FEATURE_KEEPRSRE];
+    *s = (Sender){{send_prolog, marks_records}, job, tables, options, path, for_xml};
+    return &s->public;
 }

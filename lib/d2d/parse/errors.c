@@ -25,6 +25,14 @@ Place d2d_place(void *parser) {
     return p->displaced.file ? p->displaced : source_place(p->tokenizer.source, p->at);
 }
 
+const char *d2d_line_phrase(Parser *p, Place place) {
+    p->line_phrase.length = 0;
+    buffer_printf(&p->line_phrase, "line %" PRIu64, place.line);
+    if (strcmp(place.file, p->tokenizer.source->name) != 0)
+        buffer_printf(&p->line_phrase, " of %s", place.file);
+    return buffer_string(&p->line_phrase);
+}
+
 Span d2d_shown(Parser *p, uint32_t tag) {
     Span *shown = &p->tags[tag].shown;
     if (!shown->text)
@@ -36,6 +44,8 @@ Span d2d_shown(Parser *p, uint32_t tag) {
 
 static Fault at_current_token(Parser *p, Fault fault) {
     static const char *const kinds[] = {[TOKEN_TEXT] = "text",
+                                        [TOKEN_VERBATIM] = "text",
+                                        [TOKEN_INCLUDE] = "include",
                                         [TOKEN_OPEN] = "open",
                                         [TOKEN_EMPTY] = "open",
                                         [TOKEN_CLOSE] = "close",
@@ -44,7 +54,7 @@ static Fault at_current_token(Parser *p, Fault fault) {
                                         [TOKEN_END] = "end"};
     TokenKind kind = p->displaced.file ? TOKEN_TEXT : p->token.kind;
     fault.kind = kinds[kind];
-    fault.tag = kind == TOKEN_TEXT ? SPAN("") : p->token.text;
+    fault.tag = kind < TOKEN_OPEN ? SPAN("") : p->token.text;
     fault.place = d2d_place(p);
     return fault;
 }

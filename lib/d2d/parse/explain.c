@@ -65,7 +65,9 @@ static void explain_unknown(Parser *p, Buffer *out) {
     const char *slash = p->token.kind == TOKEN_CLOSE ? "/" : "";
     Span meant = correction(p);
     buffer_printf(out, "there is no tag %s%s%.*s", lead_in, slash, SPAN_ARG(p->token.text));
-    if (meant.text)
+    if (span_is(p->token.text, "include") && !p->open_code_count)
+        buffer_printf(out, "; %sinclude(FILE) reads a file", lead_in);
+    else if (meant.text)
         buffer_printf(out, "; did you mean %s%s%s?", lead_in, slash, meant.text);
     else
         buffer_printf(out, "; a plain %s is typed %s%s", lead_in, lead_in, lead_in);
@@ -109,6 +111,8 @@ const char *d2d_explain(Parser *p, uint32_t tag) {
     out->length = 0;
     if (kind == TOKEN_ENDLESS_COMMENT)
         buffer_printf(out, "this comment never ends; expected *%s", p->options.lead_in.text);
+    else if (kind == TOKEN_INCLUDE)
+        buffer_add_string(out, p->includes.failure);
     else if (p->has_ended)
         buffer_printf(out, "nothing may follow the end of %s", d2d_shown(p, p->options.root).text);
     else if (tag == NONE)

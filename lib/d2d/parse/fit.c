@@ -10,8 +10,6 @@
 
 #include "base/suggest.h"
 
-#include <inttypes.h>
-
 /* How many of the innermost frames are searched for a forgotten tag. */
 enum { GUESSING_DEPTH = 8 };
 
@@ -48,6 +46,17 @@ static uint64_t *trial_bits(Parser *p, const Frame *frame) {
     uint32_t words = model_occurred_words(p->nodes, definition_of(p, frame->tag)->model);
     vector_reserve(p->job, &p->trial, words + 1);
     return memcpy(p->trial.items, occurred_of(p, frame), words * sizeof(uint64_t));
+}
+
+bool d2d_allows_both(Parser *p, uint32_t level, uint32_t first, uint32_t second) {
+    const Frame *frame = &p->frames.items[level];
+    uint64_t *occurred = frame->state & STATE_HAS_AND ? trial_bits(p, frame) : NULL;
+    ModelState after = automaton_step(p->automaton, frame->state, occurred, first);
+    return after != NONE && model_allows(p, after, occurred, second);
+}
+
+bool d2d_can_start(Parser *p, uint32_t element, uint32_t tag) {
+    return model_allows(p, model_start(p->nodes, definition_of(p, element)->model), NULL, tag);
 }
 
 typedef struct {
@@ -135,8 +144,8 @@ void d2d_pass_missing(Parser *p, uint32_t tag) {
         buffer_add_byte(&p->expected, ')');
         expected = buffer_span(&p->expected);
     }
-    d2d_fault(p, (Fault){.expected = expected}, "the %s of line %" PRIu64 " lacks %s",
-              d2d_shown(p, frame->tag).text, d2d_frame_place(p, top_level(p)).line,
+    d2d_fault(p, (Fault){.expected = expected}, "the %s of %s lacks %s",
+              d2d_shown(p, frame->tag).text, d2d_line_phrase(p, d2d_frame_place(p, top_level(p))),
               buffer_string(&p->scratch));
 }
 
@@ -151,8 +160,7 @@ static uint32_t count_holders(Parser *p, uint32_t level, uint32_t tag, uint32_t 
         bool excludes = p->tags[*candidate].excluded_from <= level;
         for (uint32_t i = 0; i < definition->exclusions.count; i++)
             excludes |= definition->exclusions.tags[i] == tag;
-        if (*candidate == *holder || excludes ||
-            !model_allows(p, model_start(p->nodes, definition->model), NULL, tag))
+        if (*candidate == *holder || excludes || !d2d_can_start(p, *candidate, tag))
             continue;
         if (*holder != NONE)
             return 2;
@@ -201,11 +209,8 @@ static bool space_is_data(Parser *p, uint32_t tag) {
     const Frame *frame = top_frame(p);
     if (!(frame->flags & AMSTEL_ELEMENT_MIXED))
         return false;
-    uint64_t *occurred = frame->state & STATE_HAS_AND ? trial_bits(p, frame) : NULL;
-    if (tag == NONE)
-        return can_take(p, frame, occurred, TEXT_TAG);
-    ModelState after = automaton_step(p->automaton, frame->state, occurred, TEXT_TAG);
-    return after != NONE && model_allows(p, after, occurred, tag);
+    return tag == NONE ? can_take(p, frame, occurred_of(p, frame), TEXT_TAG)
+                       : d2d_allows_both(p, top_level(p), TEXT_TAG, tag);
 }
 
 void d2d_release_space(Parser *p, uint32_t tag) {
@@ -254,5 +259,8 @@ bool d2d_admit(Parser *p, uint32_t tag, unsigned *flags) {
             open_forgotten(p, fit.forgotten, tag);
     }
     *flags = enter(p, tag);
+    Frame *frame = top_frame(p);
+    frame->is_running = tag == TEXT_TAG || (p->options.is_prose && d2d_is_phrase(p, tag));
+    frame->is_fenced = false;
     return true;
 }

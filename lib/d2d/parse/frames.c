@@ -3,8 +3,6 @@
  * Each member of an and-group is one run of the Reorder, ranked by its place in the model. */
 #include "d2d/parse/parser.h"
 
-#include <inttypes.h>
-
 /* Places are worked out when an error needs one, or before their text leaves the window. */
 void d2d_place_frames(void *parser) {
     Parser *p = parser;
@@ -56,6 +54,7 @@ void d2d_open_element(Parser *p, uint32_t tag, unsigned flags, const BracketKind
     const Definition *definition = definition_of(p, tag);
     push(p, tag, definition->model, NONE, definition->flags | flags, bracket);
     change_exceptions(p, definition, NONE, top_level(p));
+    p->open_code_count += role_of(p, tag) >= ROLE_CODE;
     p->is_collecting = definition->pattern.steps.count > 0;
     p->head.is_open = true;
     if (!definition->attribute_count)
@@ -116,8 +115,8 @@ COLD static void report_open_bracket(Parser *p) {
     const Frame *frame = top_frame(p);
     Place place = d2d_frame_place(p, top_level(p));
     d2d_fault(p, (Fault){.expected = {&frame->bracket->closer, 1}},
-              "%c is missing: %s%c on line %" PRIu64 " is still open", frame->bracket->closer,
-              d2d_shown(p, frame->tag).text, frame->bracket->opener, place.line);
+              "%c is missing: %s%c on %s is still open", frame->bracket->closer,
+              d2d_shown(p, frame->tag).text, frame->bracket->opener, d2d_line_phrase(p, place));
 }
 
 /* Reports what the innermost frame lacks. It takes nothing more. */
@@ -142,6 +141,7 @@ static inline void pop(Parser *p, unsigned flags) {
     const Definition *definition = definition_of(p, frame->tag);
     if (frame->attribute == NONE) {
         change_exceptions(p, definition, top_level(p), NONE);
+        p->open_code_count -= role_of(p, frame->tag) >= ROLE_CODE;
         p->out.in->end(p->out.in, definition->name,
                        (frame->flags & ~(unsigned)AMSTEL_TAG_OMITTED) | flags);
     }
@@ -165,6 +165,8 @@ void d2d_close(Parser *p, uint32_t level) {
     if (top_frame(p)->attribute == NONE) {
         if (p->head.is_open)
             d2d_close_head(p);
+        if (top_frame(p)->is_fenced)
+            p->space.length = 0;
         d2d_release_space(p, NONE);
     }
     complete(p);

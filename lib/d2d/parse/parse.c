@@ -12,6 +12,17 @@ static inline void collect(Parser *p, Buffer *buffer, Span text) {
     job_check_limit(p->job, AMSTEL_LIMIT_TOKEN_SIZE, buffer->length);
 }
 
+void d2d_emit_records(Parser *p, Span text) {
+    Sink *sink = p->out.in;
+    while (text.text) {
+        Span line = span_split(&text, '\n');
+        if (line.length)
+            sink->data(sink, line);
+        if (text.text)
+            sink->data(sink, (Span){(const char[]){RECORD_END, RECORD_START}, 2});
+    }
+}
+
 void d2d_take_text(Parser *p, Span text) {
     if (p->is_collecting) {
         collect(p, &p->collected, text);
@@ -27,6 +38,8 @@ void d2d_take_text(Parser *p, Span text) {
         return;
     if (!p->displaced.file && text.text == p->token.typed.text)
         p->at = from;
+    if (p->options.is_prose && !p->is_skipping && !p->displaced.file)
+        d2d_follow_layout(p, TEXT_TAG);
     unsigned flags;
     if (!p->is_skipping && d2d_admit(p, TEXT_TAG, &flags)) {
         emit_data(p, span_between(from, to));
@@ -102,6 +115,19 @@ static void close_if_empty_tag(Parser *p) {
     close_frame(p, top_level(p));
 }
 
+static void warn_if_suspect(Parser *p) {
+    if (p->token.is_suspect)
+        tokenizer_warn(&p->tokenizer, p->at, "this is read as a tag");
+}
+
+static bool admit_element(Parser *p, uint32_t tag, unsigned *flags) {
+    if (tag == NONE || p->token.is_attribute || !definition_of(p, tag)->name.text)
+        return false;
+    if (p->options.is_prose)
+        d2d_follow_layout(p, tag);
+    return d2d_admit(p, tag, flags);
+}
+
 static void take_opening_tag(Parser *p) {
     const Token *token = &p->token;
     uint32_t tag = d2d_find_tag(p->definitions, token->text, &p->scratch);
@@ -109,13 +135,13 @@ static void take_opening_tag(Parser *p) {
     unsigned flags;
     if (attribute != NONE) {
         d2d_open_attribute(p, tag, attribute, token->bracket);
-    } else if (tag != NONE && !token->is_attribute && definition_of(p, tag)->name.text &&
-               d2d_admit(p, tag, &flags)) {
+    } else if (admit_element(p, tag, &flags)) {
         d2d_open_element(p, tag, flags, token->bracket);
     } else {
         skip_tag(p, tag);
         return;
     }
+    warn_if_suspect(p);
     p->after_skip = false;
     close_if_empty_tag(p);
 }
@@ -141,6 +167,7 @@ static uint32_t level_closed(Parser *p) {
 static void take_closing_tag(Parser *p, uint32_t level) {
     if (p->token.kind == TOKEN_CLOSING_BRACKET)
         p->frames.items[level].bracket = NULL;
+    warn_if_suspect(p);
     p->after_skip = false;
     close_frame(p, level);
 }
@@ -176,11 +203,24 @@ static void end_collecting(Parser *p) {
         *token = (Token){TOKEN_TEXT, .typed = token->typed, .text = token->typed};
 }
 
+/* Outside its brackets, a value ends at a fence or an empty line as it does at a tag. */
+static bool ends_collecting(const Parser *p) {
+    const Token *token = &p->token;
+    if (token->kind != TOKEN_TEXT && token->kind != TOKEN_VERBATIM)
+        return true;
+    return (token->follows_empty_line || token->kind == TOKEN_VERBATIM) && !top_frame(p)->bracket &&
+           span_trim(buffer_span(&p->collected)).length;
+}
+
 static void take_token(Parser *p) {
-    if (p->is_collecting && p->token.kind != TOKEN_TEXT)
+    if (p->is_collecting && ends_collecting(p))
         end_collecting(p);
+    if (p->token.follows_empty_line && p->token.kind < TOKEN_INCLUDE)
+        d2d_end_skip(p);
     if (p->token.kind == TOKEN_TEXT)
         d2d_take_text(p, p->token.text);
+    else if (p->token.kind == TOKEN_VERBATIM)
+        d2d_take_verbatim(p);
     else
         take_markup(p);
     p->has_warned = false;
@@ -189,18 +229,27 @@ static void take_token(Parser *p) {
 static void next_token(Parser *p) {
     p->tokenizer.is_wary = p->tokenizer.brackets.count && !p->is_collecting && !p->is_skipping &&
                            !d2d_allows(p, top_level(p), TEXT_TAG);
-    tokenizer_next(&p->tokenizer, &p->token);
-    p->at = p->token.typed.text;
+    p->tokenizer.is_in_code = p->open_code_count;
+    do {
+        tokenizer_next(&p->tokenizer, &p->token);
+        p->at = p->token.typed.text;
+    } while ((p->token.kind == TOKEN_INCLUDE && d2d_enter_file(p)) ||
+             (p->token.kind == TOKEN_END && d2d_leave_file(p)));
 }
 
 /* Leaves the first token of the root's content in hand. */
-static void open_root(Parser *p) {
+static void open_root(Parser *p, Sink *sink) {
     const Token *token = &p->token;
-    uint32_t root = p->options.root;
     for (next_token(p); token->kind == TOKEN_TEXT && !span_trim(token->text).length;)
         next_token(p);
-    if ((token->kind != TOKEN_OPEN && token->kind != TOKEN_EMPTY) || token->is_attribute ||
-        d2d_find_tag(p->definitions, token->text, &p->scratch) != root) {
+    bool opens = (token->kind == TOKEN_OPEN || token->kind == TOKEN_EMPTY) && !token->is_attribute;
+    uint32_t first = opens ? d2d_find_tag(p->definitions, token->text, &p->scratch) : NONE;
+    if (p->options.root == NONE)
+        p->options.root = d2d_choose_root(p, first);
+    uint32_t root = p->options.root;
+    if (p->options.prolog)
+        p->options.prolog->send(p->options.prolog, root, sink);
+    if (first != root) {
         d2d_open_element(p, root, AMSTEL_TAG_OMITTED, NULL);
         return;
     }
@@ -213,7 +262,8 @@ static void open_root(Parser *p) {
 static Parser *new_parser(Job *job, const Definitions *definitions, D2dOptions options) {
     Parser *p = job_new(job, Parser);
     p->job = p->matcher.job = p->space.job = p->collected.job = p->skipped_tag.job = job;
-    p->message.job = p->explanation.job = p->expected.job = p->scratch.job = job;
+    p->message.job = p->explanation.job = p->line_phrase.job = p->expected.job = p->scratch.job =
+        job;
     p->definitions = definitions;
     p->nodes = definitions->models.items;
     p->options = options;
@@ -225,20 +275,23 @@ static Parser *new_parser(Job *job, const Definitions *definitions, D2dOptions o
     for (uint32_t tag = 0; tag < definitions->list.count; tag++)
         p->tags[tag].included_from = p->tags[tag].excluded_from = NONE;
     vector_reserve(job, &p->occurred, 1);
+    p->marks_records = options.prolog && options.prolog->marks_records;
+    d2d_find_usual_tags(p);
     return p;
 }
 
 void d2d_parse(Job *job, const Definitions *definitions, D2dOptions options, Source *source,
                Sink *sink) {
     Parser *p = new_parser(job, definitions, options);
-    tokenizer_init(&p->tokenizer, job, source, p->options.lead_in, options.annotated);
+    tokenizer_init(&p->tokenizer, job, source, &p->options);
+    p->tokenizer.has_include_tag = names_find(&definitions->tags, SPAN("include")) != NONE;
     p->tokenizer.before_fill = (Hook){d2d_place_frames, p};
     reorder_init(&p->out, job, sink);
     Locator outer_locator = job->locator;
     uint64_t max_errors = job->max_errors;
     job->locator = (Locator){d2d_place, p};
     job->max_errors = 0;
-    for (open_root(p); p->token.kind != TOKEN_END; next_token(p))
+    for (open_root(p, sink); p->token.kind != TOKEN_END; next_token(p))
         take_token(p);
     take_token(p);
     sink_finish(sink, job->status == AMSTEL_OK);

@@ -15,11 +15,23 @@ typedef struct {
     uint32_t occurred;  /* where its bits start in the parser's `occurred` */
     uint32_t attribute; /* the frame is that attribute of its parent; NONE for an element */
     unsigned flags;
+    bool is_running;            /* the last thing in it is text, or a phrase of that */
+    bool is_fenced;             /* all that it holds is one block of verbatim text */
     const BracketKind *bracket; /* that has yet to close */
     uint64_t serial;
     uint64_t offset; /* of its tag */
     Place place;     /* the same, worked out on demand */
 } Frame;
+
+/* What an element is for, by its name and its declaration (roles.c). */
+typedef enum {
+    ROLE_UNKNOWN,
+    ROLE_OTHER,
+    ROLE_PARAGRAPH,
+    ROLE_HEADING,
+    ROLE_CODE,
+    ROLE_LISTING
+} Role;
 
 /* What the open frames mean for one tag. */
 typedef struct {
@@ -27,6 +39,7 @@ typedef struct {
     uint32_t included_from, excluded_from; /* levels, or NONE */
     uint64_t refused_at; /* no frame under the one with this serial can take the tag */
     Span shown;          /* in messages */
+    uint8_t role;        /* a Role, worked out on demand */
 } TagState;
 
 /* An and-group that has started and not ended. */
@@ -49,6 +62,19 @@ typedef struct {
     Place place;
 } IdState;
 
+/* A file that waits for the end of one that it includes. */
+typedef struct {
+    Source *source;
+    bool comments_are_endless;
+} Includer;
+
+typedef struct {
+    VECTOR(Includer) waiting;
+    NameTable files; /* the identities of all that have been included */
+    uint64_t bytes, repeated_bytes;
+    const char *failure; /* why the current token includes nothing */
+} Includes;
+
 typedef struct {
     Job *job;
     const Definitions *definitions;
@@ -58,6 +84,10 @@ typedef struct {
     ModelState empty_state; /* takes nothing, not even an inclusion */
     Tokenizer tokenizer;
     Reorder out;
+    Includes includes;
+    uint32_t paragraph, listing; /* the tags that prose may leave out, or NONE */
+    uint32_t open_code_count;
+    bool marks_records;
 
     Token token;
     const char *at;  /* where in the token an error would be */
@@ -87,7 +117,7 @@ typedef struct {
     bool has_warned;
     uint64_t reports_left;
     bool is_silenced;
-    Buffer message, explanation, expected, scratch;
+    Buffer message, explanation, line_phrase, expected, scratch;
     IndexVector candidates;
     NameTable typos;          /* each with its context */
     VECTOR(Span) corrections; /* what was suggested for each */
@@ -109,13 +139,40 @@ static inline uint64_t *occurred_of(const Parser *p, const Frame *frame) {
     return p->occurred.items + frame->occurred;
 }
 
+/* parse.c */
+void d2d_emit_records(Parser *p, Span text);
+void d2d_take_text(Parser *p, Span text);
+
 static inline void emit_data(Parser *p, Span text) {
-    if (text.length)
+    if (p->marks_records)
+        d2d_emit_records(p, text);
+    else if (text.length)
         p->out.in->data(p->out.in, text);
 }
 
-/* parse.c */
-void d2d_take_text(Parser *p, Span text);
+/* roles.c */
+Role d2d_find_role(Parser *p, uint32_t tag);
+void d2d_find_usual_tags(Parser *p);
+
+static inline Role role_of(Parser *p, uint32_t tag) {
+    return p->tags[tag].role ? p->tags[tag].role : d2d_find_role(p, tag);
+}
+
+/* The root for a document whose first tag is this, or NONE. */
+uint32_t d2d_choose_root(Parser *p, uint32_t tag);
+
+/* prose.c */
+
+/* Ends and starts what the layout calls for before the current token, which is this tag or text. */
+void d2d_follow_layout(Parser *p, uint32_t tag);
+bool d2d_is_phrase(Parser *p, uint32_t tag);
+
+/* verbatim.c */
+void d2d_take_verbatim(Parser *p);
+
+/* includes.c. Each returns whether the tokenizer now reads another file. */
+bool d2d_enter_file(Parser *p);
+bool d2d_leave_file(Parser *p);
 
 /* frames.c */
 void d2d_open_element(Parser *p, uint32_t tag, unsigned flags, const BracketKind *bracket);
@@ -138,6 +195,12 @@ Place d2d_frame_place(Parser *p, uint32_t level);
 
 /* Whether a tag can come next in a frame, as things stand. */
 bool d2d_allows(Parser *p, uint32_t level, uint32_t tag);
+
+/* Whether `first` can come next in a frame's model, and `second` after it. */
+bool d2d_allows_both(Parser *p, uint32_t level, uint32_t first, uint32_t second);
+
+/* Whether an element's model can start with a tag. */
+bool d2d_can_start(Parser *p, uint32_t element, uint32_t tag);
 
 /* Closes, reports and opens whatever it takes for the innermost frame to have the tag next, and
  * moves past it. Returns false, with no change, if nothing will do. `flags` gets those of the
@@ -170,6 +233,9 @@ typedef struct {
 } Fault;
 
 Place d2d_place(void *parser);
+
+/* "line 3", with the file if that is not the current one. It lasts until the next call. */
+const char *d2d_line_phrase(Parser *p, Place place);
 
 /* A tag with its lead-in, or "text". Ends in a null byte. */
 Span d2d_shown(Parser *p, uint32_t tag);

@@ -1,18 +1,14 @@
 /* Reads tokens. Text is passed on as spans of the source's window, so a long run may come in
- * pieces. A tag or a comment is looked at by its distance from the cursor, which stays put until
- * the whole of it is in the window. */
-#include "d2d/parse/tokens.h"
+ * pieces. */
+#include "d2d/parse/cursor.h"
 
 #include "base/utf8.h"
-#include "d2d/d2d.h"
 #include "event/xml/names.h"
 
 static const char openers[] = "([{<!|", closers[] = ")]}>!|";
 
 /* The comments that --annotate writes start with this, and own the space after them. */
 #define ANNOTATION "!!"
-
-enum { END_OF_FILE = -1 };
 
 static bool is_name_character(uint32_t code, bool is_first) {
     return code != '-' && code != '.' && xml_is_name_character(code, is_first);
@@ -51,11 +47,16 @@ bool d2d_can_lead_in(Span character) {
            !strchr("/*", *character.text);
 }
 
-void tokenizer_init(Tokenizer *t, Job *job, Source *source, Span lead_in, Buffer *annotated) {
-    *t = (Tokenizer){
-        .job = job, .source = source, .lead_in = lead_in, .previous = '\n', .annotated = annotated};
-    byte_set_init(&t->stops, "");
-    byte_set_add(&t->stops, (uint8_t)lead_in.text[0]);
+void tokenizer_init(Tokenizer *t, Job *job, Source *source, const D2dOptions *options) {
+    *t = (Tokenizer){.job = job,
+                     .source = source,
+                     .lead_in = options->lead_in,
+                     .previous = '\n',
+                     .is_prose = options->is_prose,
+                     .unindented.job = job,
+                     .annotated = options->annotated};
+    byte_set_init(&t->stops, t->is_prose ? "\n" : "");
+    byte_set_add(&t->stops, (uint8_t)t->lead_in.text[0]);
     for (size_t i = 0; i < BRACKET_KINDS; i++) {
         t->kinds[i] = (BracketKind){openers[i], closers[i], t->stops};
         byte_set_add(&t->kinds[i].stops, (uint8_t)openers[i]);
@@ -65,7 +66,7 @@ void tokenizer_init(Tokenizer *t, Job *job, Source *source, Span lead_in, Buffer
 
 static void copy_source(Tokenizer *t, const char *to) {
     uint64_t offset = source_offset(t->source, to);
-    if (t->annotated && offset > t->copied) {
+    if (t->annotated && !t->is_included && offset > t->copied) {
         buffer_add(t->annotated, span_between(to - (offset - t->copied), to));
         t->copied = offset;
     }
@@ -82,27 +83,20 @@ void tokenizer_annotate(Tokenizer *t, const char *at, const char *severity, Span
     buffer_printf(t->annotated, " " ANNOTATION "*%s ", t->lead_in.text);
 }
 
-COLD static bool fill(Tokenizer *t) {
+void tokenizer_switch(Tokenizer *t, Source *source, bool is_included) {
+    t->before_fill.call(t->before_fill.state);
+    copy_source(t, t->source->cursor);
+    t->source = source;
+    t->is_included = is_included;
+}
+
+bool tokenizer_fill(Tokenizer *t) {
     Source *source = t->source;
     t->before_fill.call(t->before_fill.state);
     if (source_window(source).length > t->job->limits[AMSTEL_LIMIT_TOKEN_SIZE])
         job_exceed(t->job, AMSTEL_LIMIT_TOKEN_SIZE, source_place(source, source->cursor));
     copy_source(t, source->cursor);
     return source_fill(source);
-}
-
-static inline int peek(Tokenizer *t, size_t distance) {
-    while (distance >= source_window(t->source).length)
-        if (!fill(t))
-            return END_OF_FILE;
-    return (uint8_t)t->source->cursor[distance];
-}
-
-/* The window holds whole characters, so the first byte brings the rest. */
-static inline bool lead_in_at(Tokenizer *t, size_t distance) {
-    return peek(t, distance) == (uint8_t)t->lead_in.text[0] &&
-           (t->lead_in.length == 1 ||
-            span_starts_with(span_after(source_window(t->source), distance), t->lead_in));
 }
 
 /* A name that reaches the end of the window is read again in one twice as long. */
@@ -125,39 +119,59 @@ static size_t slashes_at(Tokenizer *t, size_t distance) {
     return count;
 }
 
-/* The token is `length` bytes as typed, and its text is the part from `from` to `to`. */
-static inline void take(Tokenizer *t, Token *token, size_t from, size_t to, size_t length) {
-    const char *start = t->source->cursor;
-    token->typed = (Span){start, length};
-    token->text = span_between(start + from, start + to);
-    t->source->cursor += length;
-    if (length)
-        t->previous = start[length - 1];
-}
-
 static void take_closing_tag(Tokenizer *t, Token *token, size_t at) {
     size_t slashes = slashes_at(t, at), name = at + slashes, end = name + name_length_at(t, name);
     token->kind = TOKEN_CLOSE;
     token->is_forced = slashes > 1;
+    token->is_suspect =
+        t->is_in_code &&
+        (at > t->lead_in.length || (name == end && ends_word(t->previous) && peek(t, end) == '}'));
     take(t, token, name, end, end);
+}
+
+/* The path runs to the closing bracket, on the same line. */
+static bool take_include(Tokenizer *t, Token *token, size_t name, size_t end) {
+    Span word = ahead(t, name, end), prefix = SPAN("d2d:");
+    if (span_starts_with(word, prefix))
+        word = span_after(word, prefix.length);
+    else if (t->has_include_tag)
+        return false;
+    if (!span_is(word, "include") && !span_is(word, "include-text"))
+        return false;
+    size_t closer = end + 1;
+    token->includes_text = !span_is(word, "include");
+    for (int c; (c = peek(t, closer)) != ')'; closer++)
+        if (c == '\n' || c == END_OF_FILE)
+            return false;
+    token->kind = TOKEN_INCLUDE;
+    take(t, token, end + 1, closer, closer + 1);
+    return true;
 }
 
 static void take_opening_tag(Tokenizer *t, Token *token, size_t name, size_t end) {
     size_t slashes = slashes_at(t, end);
     int next = peek(t, end);
+    if (next == '(' && !token->is_attribute && take_include(t, token, name, end))
+        return;
     for (size_t i = 0; i < BRACKET_KINDS; i++)
         if (next == openers[i])
             token->bracket = &t->kinds[i];
     token->kind = slashes ? TOKEN_EMPTY : TOKEN_OPEN;
     token->is_forced = slashes > 1;
-    take(t, token, name, end, end + slashes + (token->bracket != NULL));
+    size_t length = end + slashes + (token->bracket != NULL);
+    if (t->is_in_code || t->after_address)
+        token->is_suspect =
+            is_suspect_tag(t, name - token->is_attribute > t->lead_in.length, length == end);
+    if (t->is_prose && !t->line.has_token && length > end)
+        token->is_in_sentence = tokenizer_is_in_sentence(t, token->bracket, length);
+    take(t, token, name, end, length);
 }
 
 /* White space may follow the lead-in, unless that ends a word, as in "C# code". */
 static bool take_tag(Tokenizer *t, Token *token) {
     size_t at = t->lead_in.length;
-    if (!ascii_is_letter(t->previous) && !ascii_is_digit(t->previous))
-        while (ascii_is_space(peek(t, at)))
+    if (!ends_word(t->previous))
+        while (ascii_is_space(peek(t, at)) && !(t->is_prose && peek(t, at) == '\n'))
             at++;
     if (peek(t, at) == '/') {
         take_closing_tag(t, token, at);
@@ -179,12 +193,16 @@ static bool pass_comment(Tokenizer *t) {
     if (t->comments_are_endless)
         return false;
     Source *source = t->source;
+    bool is_annotation = span_starts_with(ahead(t, body, at), SPAN(ANNOTATION));
+    if (!is_annotation && is_suspect_comment(t, ahead(t, body, at)))
+        tokenizer_warn(t, source->cursor, "this starts a comment, which is left out");
     at += 1 + t->lead_in.length;
-    if (span_starts_with(span_after(source_window(source), body), SPAN(ANNOTATION))) {
-        at += peek(t, at) == ' ';
+    at += is_annotation && peek(t, at) == ' ';
+    if (is_annotation && !t->is_included) {
         copy_source(t, source->cursor);
         t->copied = source_offset(source, source->cursor + at);
     }
+    t->line.has_comment = true;
     source->cursor += at;
     return true;
 }
@@ -196,6 +214,8 @@ static bool take_command(Tokenizer *t, Token *token, const Bracket *bracket) {
     if (lead_in_at(t, at)) {
         take(t, token, at, 2 * at, 2 * at);
     } else if (bracket && (next == bracket->kind->opener || next == bracket->kind->closer)) {
+        if (t->previous == '$' && t->is_in_code)
+            tokenizer_warn(t, t->source->cursor, "this only makes the bracket after it plain");
         take(t, token, at, at + 1, at + 1);
     } else if (next == '*') {
         if (pass_comment(t))
@@ -222,19 +242,15 @@ static size_t text_length(Tokenizer *t, Bracket *bracket) {
             bracket->nesting--;
         } else if (bracket && *at == bracket->kind->opener) {
             bracket->nesting++;
-        } else if (t->lead_in.length == 1 || span_starts_with(span_between(at, end), t->lead_in)) {
+        } else if (t->lead_in.length == 1 || *at == '\n' ||
+                   span_starts_with(span_between(at, end), t->lead_in)) {
             break;
         }
     }
     return (size_t)(at - t->source->cursor);
 }
 
-void tokenizer_next(Tokenizer *t, Token *token) {
-    Bracket *bracket = t->brackets.count ? &vector_last(&t->brackets) : NULL;
-    *token = (Token){.kind = TOKEN_TEXT};
-    while (lead_in_at(t, 0))
-        if (take_command(t, token, bracket))
-            return;
+static inline void take_plain(Tokenizer *t, Token *token, Bracket *bracket) {
     if (peek(t, 0) == END_OF_FILE) {
         token->kind = TOKEN_END;
         take(t, token, 0, 0, 0);
@@ -245,4 +261,28 @@ void tokenizer_next(Tokenizer *t, Token *token) {
         size_t length = text_length(t, bracket);
         take(t, token, 0, length, length);
     }
+}
+
+/* Returns false after a comment. */
+static inline bool take_token(Tokenizer *t, Token *token) {
+    Bracket *bracket = t->brackets.count ? &vector_last(&t->brackets) : NULL;
+    if (t->takes_rest)
+        tokenizer_take_rest(t, token);
+    else if (t->is_prose && tokenizer_take_layout(t, token))
+        return true;
+    else if (!lead_in_at(t, 0))
+        take_plain(t, token, bracket);
+    else if (!take_command(t, token, bracket))
+        return false;
+    if (t->is_prose)
+        tokenizer_mark_line(t, token);
+    return true;
+}
+
+void tokenizer_next(Tokenizer *t, Token *token) {
+    *token = (Token){.kind = TOKEN_TEXT};
+    while (!take_token(t, token)) {
+    }
+    t->after_address = token->kind == TOKEN_TEXT && *t->source->cursor == *t->lead_in.text &&
+                       ends_word(t->previous) && ends_in_address(token->text);
 }

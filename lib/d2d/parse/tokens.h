@@ -6,11 +6,12 @@
 #define AMSTEL_D2D_PARSE_TOKENS_H
 
 #include "base/scan.h"
-#include "base/vector.h"
-#include "input/source.h"
+#include "d2d/d2d.h"
 
 typedef enum {
     TOKEN_TEXT,
+    TOKEN_VERBATIM, /* a whole fenced block, or a file that is included as text */
+    TOKEN_INCLUDE,
     TOKEN_OPEN,
     TOKEN_EMPTY,
     TOKEN_CLOSE,
@@ -31,10 +32,25 @@ typedef struct {
     TokenKind kind;
     bool is_forced;    /* by three slashes */
     bool is_attribute; /* by a dot before the name */
+    bool includes_text;
+    bool is_suspect; /* it looks more like a part of some code than like markup */
     const BracketKind *bracket;
     Span typed;
-    Span text; /* of text, or the name of a tag */
+    Span text; /* of text, the name of a tag, or the path to include */
+
+    /* In prose. White space has none of these. */
+    bool starts_line, follows_empty_line;
+    bool is_in_sentence; /* more text follows the element's brackets */
+    bool is_unclosed;    /* a fence */
+    Span label;          /* what stands after an opening fence */
 } Token;
+
+/* What has come so far on a line of prose, blanks aside. */
+typedef struct {
+    bool has_comment, has_token;
+    bool ends_in_text;
+    bool follows_empty_line;
+} Line;
 
 typedef struct {
     const BracketKind *kind;
@@ -56,15 +72,32 @@ typedef struct {
     bool comments_are_endless;
     bool is_wary; /* text might close the innermost bracket, so a character must come alone */
 
+    bool is_in_code;
+    bool after_address;   /* the text before the cursor ends as a URL does */
+    bool has_include_tag; /* the definitions have taken that name */
+    bool takes_rest;      /* of the source, as verbatim text */
+    uint32_t warning_count;
+
+    bool is_prose;
+    Line line;
+    Buffer unindented;
+
     Buffer *annotated;
-    uint64_t copied; /* the offset up to which the source is in `annotated` */
+    bool is_included; /* the source is not the one to annotate */
+    uint64_t copied;  /* the offset up to which the source is in `annotated` */
 } Tokenizer;
 
-void tokenizer_init(Tokenizer *t, Job *job, Source *source, Span lead_in, Buffer *annotated);
+void tokenizer_init(Tokenizer *t, Job *job, Source *source, const D2dOptions *options);
 void tokenizer_next(Tokenizer *t, Token *token);
 
 /* Adds a comment to the annotated source, before a byte of the current token. */
 void tokenizer_annotate(Tokenizer *t, const char *at, const char *severity, Span message);
+
+/* Goes on in another source. */
+void tokenizer_switch(Tokenizer *t, Source *source, bool is_included);
+
+/* Warns, but only so many times, that markup may have been meant as code (suspects.c). */
+COLD void tokenizer_warn(Tokenizer *t, const char *at, const char *what);
 
 /* The length of the name at the start of a text. */
 size_t d2d_name_length(Span text);

@@ -4,8 +4,6 @@
  * Attributes are typed as an element's first children, so its start event waits for its content. */
 #include "d2d/parse/parser.h"
 
-#include <inttypes.h>
-
 uint32_t d2d_find_attribute(const Parser *p, uint32_t level, uint32_t tag) {
     const Definition *definition = definition_of(p, p->frames.items[level].tag);
     for (uint32_t index = 0; index < definition->attribute_count; index++)
@@ -50,8 +48,8 @@ static const char *define_id(Parser *p, Span id) {
         return NULL;
     }
     p->scratch.length = 0;
-    buffer_printf(&p->scratch, "the ID %.*s is taken already, on line %" PRIu64, SPAN_ARG(id),
-                  state->place.line);
+    buffer_printf(&p->scratch, "the ID %.*s is taken already, on %s", SPAN_ARG(id),
+                  d2d_line_phrase(p, state->place));
     return buffer_string(&p->scratch);
 }
 
@@ -121,9 +119,8 @@ COLD static void report_missing_attribute(Parser *p, uint32_t tag) {
     p->expected.length = 0;
     buffer_printf(&p->expected, "(%s)", names_get(&p->definitions->tags, tag).text);
     d2d_fault(p, (Fault){.expected = buffer_span(&p->expected)},
-              "the %s of line %" PRIu64 " lacks the attribute %s",
-              d2d_shown(p, top_frame(p)->tag).text, d2d_frame_place(p, top_level(p)).line,
-              d2d_shown(p, tag).text);
+              "the %s of %s lacks the attribute %s", d2d_shown(p, top_frame(p)->tag).text,
+              d2d_line_phrase(p, d2d_frame_place(p, top_level(p))), d2d_shown(p, tag).text);
 }
 
 void d2d_close_head(Parser *p) {
