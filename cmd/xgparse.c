@@ -5,11 +5,12 @@
 enum { KEY_CHECK = FIRST_LONG_KEY, KEY_TABLE, KEY_START, KEY_KEEP_CASE };
 
 typedef struct {
-    bool check, table, keep_case;
+    bool check, table, exports, keep_case;
     Span start;
 } Settings;
 
 static const Option options[] = {
+    {'T', "to", "json|c", "c writes the grammar as a program, and reads no document"},
     {KEY_CHECK, "check", NULL, "only check the grammar, and warn of lost bindings"},
     {KEY_TABLE, "table", NULL, "print its normal form and prediction table"},
     {KEY_START, "start", "RULE", "start with RULE, not with the first rule"},
@@ -20,8 +21,10 @@ static const Option options[] = {
 };
 
 static void take_option(Cli *cli, int key, const char *argument) {
+    static const char *const targets[] = {"json", "c", NULL};
     Settings *settings = cli->settings;
     switch (key) {
+    case 'T': settings->exports = cli_choose(cli, "-T", argument, targets); break;
     case KEY_CHECK: settings->check = true; break;
     case KEY_TABLE: settings->table = true; break;
     case KEY_START: settings->start = span_of(argument); break;
@@ -68,14 +71,38 @@ static void run_documents(Cli *cli, const XgGrammar *grammar) {
     } while (*path && *++path && can_go_on(cli->job));
 }
 
+/* The program reads documents as this run would have. */
+static void export_grammar(Cli *cli, const XgGrammar *grammar, Source *source) {
+    const Settings *settings = cli->settings;
+    const Reading *reading = &cli->pipeline.reading;
+    const XgSetting fixed[] = {{"read-esis", "yes"},
+                               {"no-validation", "yes"},
+                               {"no-dtd-loading", "yes"},
+                               {"wrap-roots", "yes"},
+                               {"case", settings->keep_case ? "upper" : "lower"},
+                               {"xml", reading->options.is_xml ? "yes" : "no"},
+                               {"xinclude", reading->options.has_inclusions ? "yes" : "no"}};
+    VECTOR(XgSetting) all = {0};
+    for (size_t i = 0; i < COUNT_OF(fixed); i++)
+        vector_add(cli->job, &all, fixed[i]);
+    vector_for_each (condition, &reading->profile) {
+        vector_add(cli->job, &all, (XgSetting){"profile", *condition});
+    }
+    xg_write_program(grammar, source, all.items, all.count, cli_output(cli));
+}
+
 static void run(Cli *cli) {
     const Settings *settings = cli->settings;
-    bool reads_documents = !settings->check && !settings->table;
+    bool reads_documents = !settings->check && !settings->table && !settings->exports;
+    if (settings->exports && settings->table)
+        cli_usage_error(cli, "-T c and --table cannot share the output");
     if (!cli->operand_count)
         cli_usage_error(cli, "name a grammar");
     if (!reads_documents && cli->operand_count > 1)
         cli_usage_error(cli, "%s takes one grammar and no document",
-                        settings->table ? "--table" : "--check");
+                        settings->table   ? "--table"
+                        : settings->check ? "--check"
+                                          : "-T c");
     if (reads_documents && cli->operand_count == 1 && strcmp(cli->operands[0], "-") == 0)
         cli_usage_error(cli, "the grammar and the document cannot both be standard input");
     Source *source = source_open_operand(cli->job, cli_find_file(cli, "grammar", cli->operands[0]));
@@ -84,6 +111,8 @@ static void run(Cli *cli) {
         xg_warn(cli->job, grammar);
     if (settings->table)
         xg_write_table(cli->job, grammar, cli_output(cli));
+    if (settings->exports)
+        export_grammar(cli, grammar, source);
     if (reads_documents)
         run_documents(cli, grammar);
 }

@@ -22,6 +22,15 @@ void xg_warn(Job *job, const XgGrammar *grammar);
 /* Writes the normal form, which is a grammar too, and then the prediction table. */
 void xg_write_table(Job *job, const XgGrammar *grammar, Buffer *out);
 
+/* An argument pair for amstel_set. */
+typedef struct {
+    const char *name, *value;
+} XgSetting;
+
+/* Writes a C program that runs the grammar, which was loaded from `source`, under the settings. */
+void xg_write_program(const XgGrammar *grammar, Source *source, const XgSetting *settings,
+                      size_t count, Buffer *out);
+
 /* With `keep_case`, folded names and tokens are not made lower case in values. */
 XgMachine *xg_machine(Job *job, const XgGrammar *grammar, Buffer *out, bool keep_case);
 

@@ -151,6 +151,30 @@ load helper
         '[["article",null,"Keeping a Bicycle"],["sect1","chain","The chain"],["sect2",null,"Oil and grit"],["sect1","tyres","Tyres"]]'
 }
 
+@test "-T c writes a parser that does as xgparse does, without the grammar" {
+    grammar 'A ::= <none/>.  B ::= ..(<b #name n> ANY* </b> {emit([name, match(n, "é+")])}).'
+    options=(--start B --keep-case --profile 'os=a"?')
+    xgparse -T c "${options[@]}" g.xg >parser.c
+    cc -std=c11 -Wall -Wextra -Werror ${AMSTEL_SANITIZED:+"-fsanitize=address,undefined"} \
+        -I"$ROOT/lib" -o parser parser.c "$BUILD/obj/internal.a" -lexpat -lpcre2-8 -lm -pthread
+    echo '<!DOCTYPE a [<!ENTITY e "éé">]><a><c><b n="&e;"/></c><b os="z" n="é"/></a>' >1.xml
+    echo '<a><b/></a>' >2.xml
+    printf 'AN CDATA x\n(B\n)B\nC\n' >3.esis
+    run -1 --separate-stderr xgparse "${options[@]}" g.xg 1.xml 2.xml 3.esis
+    assert_output $'["b",["éé"]]\n["B",null]'
+    expected=$output messages=$stderr
+    rm g.xg
+    run -1 --separate-stderr ./parser 1.xml 2.xml - <3.esis
+    assert_output "$expected"
+    assert_equal "$stderr" "$messages"
+    run -0 ./parser <1.xml
+    run -2 ./parser missing.xml
+    run -2 ./parser --help
+    grammar 'A ::= A.'
+    run -1 --separate-stderr xgparse -T c g.xg
+    assert_output ''
+}
+
 @test "dtdcomp's grammar gives the tree of each of its DTD's documents" {
     run -0 python3 -B "$ROOT/test/xg/dtds.py" "$ROOT"/share/examples/{memo,paper,recipe}.sgml
     assert_output '3 documents'
