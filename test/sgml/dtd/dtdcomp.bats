@@ -140,7 +140,7 @@ END
 @test "-T c is a parser for the one DTD" {
     dtdcomp -T c log.dtd >parser.c
     cc -std=c11 -Wall -Wextra -Werror ${AMSTEL_SANITIZED:+"-fsanitize=address,undefined"} \
-        -I"$ROOT/lib" -o parser parser.c "$BUILD/obj/internal.a" -lexpat -lm -pthread
+        -I"$ROOT/lib" -o parser parser.c "$BUILD/obj/internal.a" -lexpat -lpcre2-8 -lm -pthread
     sgmlnorm -T xml log.sgml >expected
     ./parser log.sgml | diff - <(sgmlnorm log.sgml)
     rm log.dtd
