@@ -285,6 +285,10 @@ static void on_event(Sink *sink, const Event *event) {
         write_instruction(w, event->text);
     } else if (event->kind == AMSTEL_COMMENT) {
         write_comment(w, event->text);
+    } else if (event->kind == AMSTEL_PROLOG) { /* not asked for: whoever sends it knows it is XML */
+        begin_content(w);
+        buffer_add(w->out, event->text);
+        end_markup(w);
     } else if (event->kind == AMSTEL_ENTITY_REFERENCE) {
         begin_content(w);
         write_entity(w, SPAN("entity-reference"), event->entity);
