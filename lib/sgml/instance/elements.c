@@ -244,12 +244,21 @@ void end_elements_to(Instance *in, uint32_t depth) {
         end_element(in, 0);
 }
 
+static bool ends_too_early(const Instance *in) {
+    const Source *source = in->parser.inputs.items[0].source;
+    for (uint32_t depth = 1 + in->root_has_ended; depth < in->open.count; depth++)
+        if (!in->open.items[depth].type->may_omit_end)
+            return true;
+    return in->parser.is_cut_off || (source && source->is_cut_off);
+}
+
 void end_document(Instance *in) {
     Parser *p = &in->parser;
     p->markup = (Mark){NULL, last_place(p)};
     report_open_sections(p, 0);
     if (in->top->state == STATE_BEFORE_ROOT && !p->is_cut_off)
         cut_off(p, last_place(p), "the file ends before the document element");
+    unsigned flags = AMSTEL_TAG_OMITTED | (ends_too_early(in) ? AMSTEL_ELEMENT_CUT_OFF : 0);
     while (in->open.count > 1) {
         OpenElement *top = in->top;
         bool lacks_end_tag = !top->type->may_omit_end;
@@ -263,6 +272,6 @@ void end_document(Instance *in) {
         } else if (!model_can_end(top->state) && !p->is_cut_off) {
             report_unfinished(in);
         }
-        end_element(in, AMSTEL_TAG_OMITTED);
+        end_element(in, flags);
     }
 }
