@@ -10,7 +10,7 @@
 #define PDF_STRING "(\\\\376\\\\377"
 
 /* The byte stands in a held line for a space where it may be broken. No text holds it. */
-enum { LONGEST_LINE = 80, LOOSE_SPACE = '\1' };
+enum { LONGEST_LINE = 79, LOOSE_SPACE = '\1' };
 
 static const Context contexts[] = {
     {PDF_STRING, ")", IN_STRING},
@@ -67,7 +67,7 @@ static bool is_manual_page(const Pen *pen) {
 }
 
 static bool is_indexed(const Pen *pen) {
-    return pen->section_count == 1 && !pen->keeps_line;
+    return pen->section_count == 1;
 }
 
 static void write_prose(Pen *pen, uint32_t code) {
