@@ -31,10 +31,10 @@ static const char *spelling_of(uint32_t code) {
     }
 }
 
-/* These would be curly, or join the next in a ligature. */
+/* These would be curly, or join the next in a ligature, which in LuaTeX only a box prevents. */
 static const char *literal_spelling_of(uint32_t code) {
     switch (code) {
-    case '-': return "{-}";
+    case '-': return "\\mbox{-}";
     case ',': return "{,}";
     case '\'': return "\\textquotesingle{}";
     case '`': return "\\textasciigrave{}";
@@ -48,7 +48,7 @@ static void write_character(Pen *pen, uint32_t code) {
     if (landing == IN_PROSE || code == '#' || code == '%' || code == '&')
         spelling = spelling_of(code);
     if (landing == IN_PROSE && code == '-' && pen->last == '-')
-        spelling = "{}-"; /* two would make a dash */
+        spelling = literal_spelling_of(code); /* two would make a dash */
     if (!spelling && landing == IN_PROSE && pen->is_literal)
         spelling = literal_spelling_of(code);
     if (spelling)
