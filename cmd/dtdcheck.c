@@ -103,6 +103,7 @@ int main(int argc, char **argv) {
                                                      [WARN_UNUSED_MAP] = true,
                                                      [WARN_IDLE_OMISSION] = true,
                                                      [WARN_OMISSION_CLASH] = true,
+                                                     [WARN_KEYWORD] = true,
                                                      [WARN_CAPACITY] = true}},
     };
     return cli_main(&tool, &(Settings){0}, argc, argv);

@@ -2,7 +2,7 @@
  * else the one that a catalog gives for its DTD or for all documents; else the implied one. */
 #include "sgml/preview.h"
 #include "sgml/prolog.h"
-#include "sgml/tables/tables.h"
+#include "sgml/tables/format.h"
 
 const Declaration *read_sgml_declaration(Job *job, Source *source, const SgmlOptions *options) {
     bool is_lenient = options->warnings.off[WARN_SIGNIFICANT];
@@ -55,21 +55,20 @@ static const Declaration *evident_declaration(Parser *p, Source *source) {
     return p->options->is_basic ? declaration_built_in(p->job, DECLARATION_BASIC) : NULL;
 }
 
-static const Declaration *choose_declaration(Parser *p, Source *source) {
-    const Declaration *found = evident_declaration(p, source);
-    found = found ? found : from_catalogs(p, preview_public_id(p->job, source));
-    return found ? found : declaration_built_in(p->job, DECLARATION_IMPLIED);
-}
-
 /* Bare DTDs */
+
+static bool is_installed(Resolver *resolver, const Source *file) {
+    NameTable ids = {0};
+    resolver_find_public_ids(resolver, CATALOGS_SYSTEM, file, &ids);
+    return names_count(&ids) && resolver->uses_default_catalog;
+}
 
 /* The first of a file's public identifiers that has a DTDDECL entry, or absent. An installed DTD
  * is read as a document elsewhere would find it: without the catalog beside it. */
 static Span declared_public_id(Parser *p, const Source *file) {
     Resolver *resolver = p->options->resolver;
-    NameTable installed = {0}, ids = {0};
-    resolver_find_public_ids(resolver, CATALOGS_SYSTEM, file, &installed);
-    if (names_count(&installed) && resolver->uses_default_catalog)
+    NameTable ids = {0};
+    if (!p->given_dtd && is_installed(resolver, file))
         resolver->catalog_paths[CATALOGS_BESIDE_DOCUMENT].count = 0;
     for (CatalogGroup group = CATALOGS_GIVEN; group < CATALOGS_XML; group++)
         resolver_find_public_ids(resolver, group, file, &ids);
@@ -87,7 +86,7 @@ typedef struct {
     Job *job;
     Source *copy;
     SgmlOptions options;
-    bool is_xml;
+    bool needs_elements, is_xml;
 } Trial;
 
 static void try_as_xml(void *state) {
@@ -97,18 +96,19 @@ static void try_as_xml(void *state) {
     vector_for_each (type, &dtd->elements) {
         if (type->omission & OMISSION_STATED)
             return;
-        declares_elements |= type->model != NONE || type->content == CONTENT_EMPTY;
+        declares_elements |= type->content != CONTENT_UNDECLARED;
     }
-    trial->is_xml = declares_elements || !trial->job->error_count;
+    trial->is_xml = declares_elements || (!trial->needs_elements && !trial->job->error_count);
 }
 
 /* Reads the DTD in silence as XML. It is XML if no element says which of its tags may be left out;
- * or, with no elements, if it has no errors. */
+ * or, with no elements and no document, if it has no errors. */
 static bool is_xml_dtd(Parser *p, Source *source, const Declaration *xml) {
     enum { MOST_ERRORS = 100 };
     Job *job = p->job;
     Trial trial = {job, source_from_memory(job, source->name, source_read_all(source)),
-                   .options = {p->options->resolver, xml, .included = p->options->included}};
+                   .options = {p->options->resolver, xml, .included = p->options->included},
+                   .needs_elements = p->given_dtd};
     trial.copy->encoding = "UTF-8";
     Job before = *job;
     job->reporter = NULL;
@@ -129,6 +129,40 @@ const Declaration *declaration_of_bare_dtd(Parser *p, Source *source) {
         return found;
     const Declaration *xml = declaration_built_in(p->job, DECLARATION_XML);
     return is_xml_dtd(p, source, xml) ? xml : declaration_built_in(p->job, DECLARATION_IMPLIED);
+}
+
+/* Documents */
+
+/* The file is read as dtdcomp reads it: with the catalog beside it, and as tables unless it is a
+ * bare DTD. */
+static void open_given_dtd(Parser *p) {
+    Job *job = p->job;
+    Resolver *resolver = p->options->resolver;
+    const char *path = p->options->dtd_path;
+    names_intern(job, &resolver->files_read, span_of(path));
+    Source *source = source_open_operand(job, path);
+    if (resolver->catalog_paths[CATALOGS_BESIDE_DOCUMENT].count && !is_installed(resolver, source))
+        resolver_add_document(resolver, path);
+    if (!source_starts_with_bytes(source, TABLES_MAGIC) && starts_bare_dtd(source)) {
+        p->given_dtd = source;
+        return;
+    }
+    SgmlOptions *options = job_new(job, SgmlOptions), alone = *p->options;
+    *options = alone;
+    alone.dtd_path = NULL;
+    alone.observer = (Observer){0};
+    options->tables = tables_load(job, source, &alone);
+    p->options = options;
+}
+
+static const Declaration *choose_declaration(Parser *p, Source *source) {
+    const Declaration *found = evident_declaration(p, source);
+    Span public_id = found ? NO_SPAN : preview_public_id(p->job, source);
+    if (!found && (public_id.text || !p->given_dtd))
+        found = from_catalogs(p, public_id);
+    if (!found && p->given_dtd)
+        found = declaration_of_bare_dtd(p, p->given_dtd);
+    return found ? found : declaration_built_in(p->job, DECLARATION_IMPLIED);
 }
 
 /* Documents with tables */
@@ -188,6 +222,8 @@ static void apply_switches(uint32_t *features, const Warnings *warnings) {
 void open_document(Parser *p, Source *source, const Declaration *outer) {
     if (p->options->is_xml)
         source_require_xml(source);
+    if (!outer && p->options->dtd_path)
+        open_given_dtd(p);
     bool is_explicit = !outer && !p->options->is_xml && starts_with_sgml_declaration(source);
     p->declaration = is_explicit ? read_sgml_declaration(p->job, source, p->options) : outer;
     if (!outer && p->options->tables)
@@ -201,6 +237,7 @@ void open_document(Parser *p, Source *source, const Declaration *outer) {
     if (p->is_lax)
         forgo_validity(p);
     p->is_bare_dtd = outer;
+    p->may_be_xml = !outer && !is_explicit && !p->options->is_basic && p->features[FEATURE_OMITTAG];
     use_syntax(p, p->declaration->prolog_syntax);
     if (!is_explicit)
         require_well_formed(p);

@@ -71,10 +71,8 @@ static Source *open_external_subset(const Doctype *doctype) {
     Origin origin = doctype->origin;
     Resolver *resolver = p->options->resolver;
     Dtd *dtd = p->dtd;
-    if (has_dtd_path(p)) {
-        names_intern(p->job, &resolver->files_read, span_of(p->options->dtd_path));
-        return source_open_operand(p->job, p->options->dtd_path);
-    }
+    if (has_dtd_path(p))
+        return p->given_dtd;
     Request request = request_for_dtd(p, origin);
     bool is_wanted = !p->is_lax || p->options->has_inclusions;
     Source *source = is_wanted ? resolver_open(resolver, &request) : NULL;
@@ -96,6 +94,7 @@ static Source *open_external_subset(const Doctype *doctype) {
 static void read_doctype(Parser *p, void *state) {
     Doctype *doctype = state;
     Dtd *dtd = p->dtd;
+    p->may_be_xml &= span_is(look_ahead(p, strlen("DOCTYPE")), "DOCTYPE");
     expect_keyword(p, KEYWORDS(KEYWORD_DOCTYPE));
     skip_separators(p);
     if (p->declaration->edition != EDITION_WEB || p->is_strict_xml ||
@@ -143,11 +142,11 @@ static void check_tables_are_basic(Parser *p) {
 static void use_tables(Doctype *doctype) {
     Parser *p = doctype->reader.p;
     Request request = request_for_dtd(p, doctype->origin);
-    Source *subset = doctype->has_external_subset
-                         ? splice_open_subset(p->options->resolver, p->options->tables, &request)
-                         : NULL;
+    bool checks_name = doctype->has_external_subset && !has_dtd_path(p);
+    Source *subset =
+        checks_name ? splice_open_subset(p->options->resolver, p->options->tables, &request) : NULL;
     Splice splice = {&doctype->reader, p->options->tables, dtd_place(p->dtd, doctype->origin),
-                     doctype->has_external_subset, .subset = subset};
+                     checks_name, .subset = subset};
     if (!splice_has_same_dtd(&splice, subset ? source_read_all(subset) : NO_SPAN) ||
         !splice_overlay(&splice)) {
         job_error(p->job, splice.fault_place, "%s", splice.fault);
@@ -196,7 +195,8 @@ static void read_declared_dtd(Doctype *doctype) {
         complain(p, place, "no external entity may be used here, and the DTD is one");
     bool reads_subset = doctype->has_external_subset || has_dtd_path(p);
     if (!reads_subset && !doctype->has_internal_subset && !has_tables(p) && !forgo_validity(p)) {
-        job_error(p->job, place, "this DOCTYPE neither names a DTD nor holds one");
+        job_error(p->job, place, "this DOCTYPE neither names a DTD nor holds one%s",
+                  advice_on_xml(p));
         give_up_without_dtd(doctype);
     }
     complete_dtd(doctype, reads_subset);
@@ -214,9 +214,17 @@ static bool has_implied_doctype(Parser *p) {
     return resolver_locate(p->options->resolver, &request, &location);
 }
 
+/* A declaration that lacks its "!" is none. */
+static bool at_start_tag(Parser *p) {
+    if (!at_delimiter_before(p, DELIMITER_STAGO, CLASS_NAME_START))
+        return false;
+    Keyword keyword = peek_keyword(p, past_delimiter(p, DELIMITER_STAGO, 0));
+    return keyword != KEYWORD_ELEMENT && keyword != KEYWORD_ATTLIST && keyword != KEYWORD_ENTITY;
+}
+
 static void read_undeclared_dtd(Doctype *doctype) {
     Parser *p = doctype->reader.p;
-    if (doctype->compilation && !at_delimiter_before(p, DELIMITER_STAGO, CLASS_NAME_START)) {
+    if (doctype->compilation && !at_start_tag(p)) {
         doctype->reader.in_external_subset = true;
         read_subset(&doctype->reader, SUBSET_EXTERNAL);
         finish_dtd(&doctype->reader);
@@ -226,9 +234,11 @@ static void read_undeclared_dtd(Doctype *doctype) {
     } else if (!doctype->compilation && forgo_validity(p)) {
         finish_dtd(&doctype->reader);
     } else {
-        job_error(p->job, here(p),
-                  at_entity_end(p) ? "there is no document here, and no DOCTYPE"
-                                   : "this document has no DOCTYPE, so its DTD is not known");
+        if (at_entity_end(p))
+            job_error(p->job, here(p), "there is no document here, and no DOCTYPE");
+        else
+            job_error(p->job, here(p), "this document has no DOCTYPE, so its DTD is not known%s",
+                      doctype->compilation ? "" : advice_on_xml(p));
         give_up_without_dtd(doctype);
     }
 }

@@ -96,6 +96,7 @@
     X(EXCLUDED_CHOICE, "excluded-choice", NULL)                                                    \
     X(IDLE_OMISSION, "idle-omission", NULL)                                                        \
     X(OMISSION_CLASH, "omission-clash", NULL)                                                      \
+    X(KEYWORD, "keyword", NULL)                                                                    \
     X(CAPACITY, "capacity", NULL)
 
 #define AS_WARNING(constant, name, text) WARN_##constant,

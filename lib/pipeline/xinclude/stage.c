@@ -64,7 +64,6 @@ static Sink *xinclude_filter(const Run *run, Sink *next) {
     options->volume = volume_new(job);
     Library *library = job_new(job, Library);
     *library = (Library){job, *options, .wants = next->wants};
-    library->options.is_xml = true;
     library->options.cache = options->cache ? options->cache : dtd_cache_new(job);
     Includer *f = includer_new(library, NULL);
     f->resource = resource_of_document(library, run);
@@ -76,7 +75,7 @@ static Sink *xinclude_filter(const Run *run, Sink *next) {
 Sink *xinclude_stage(const Run *run, Sink *next) {
     if (!run->reader)
         return next;
-    if (run->document.options->has_inclusions)
+    if (run->reading->options.has_inclusions)
         return xinclude_filter(run, next);
     return run->writing->rules && run->reader != &loose_esis_reader ? lookout_filter(run->job, next)
                                                                     : next;

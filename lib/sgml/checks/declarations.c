@@ -1,6 +1,7 @@
 /* The checks that look at one declaration at a time. */
 #include "sgml/checks/checks.h"
 #include "sgml/checks/survey.h"
+#include "sgml/dtd/slips.h"
 
 void check_undefined_types(Parser *p) {
     enum { MOST_SUGGESTIONS = 200 };
@@ -16,9 +17,10 @@ void check_undefined_types(Parser *p) {
             if (type_at(dtd, other)->content != CONTENT_UNDECLARED)
                 suggestion_offer(&suggestion, dtd_element_name(dtd, other));
         count++;
+        const char *keyword = keyword_meant_by(name);
         caution_as(p, WARN_UNDEFINED, type_place(dtd, symbol),
                    "the element %s is used but never declared%s", name.text,
-                   suggestion_phrase(&suggestion));
+                   keyword ? keyword : suggestion_phrase(&suggestion));
     }
 }
 

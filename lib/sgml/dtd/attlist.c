@@ -1,5 +1,7 @@
 /* Reads attribute definition list declarations (ISO 8879, 11.3 and K.4.4). */
 #include "sgml/dtd/reader.h"
+#include "sgml/dtd/slips.h"
+#include "sgml/xml/rules.h"
 
 static uint32_t enter_word(Parser *p, Span name) {
     return dtd_word(p->job, p->dtd, name, p->typed);
@@ -60,7 +62,7 @@ static void read_declared_value(DtdReader *r, AttributeDefinition *definition) {
         return;
     }
     if (!at_name(p))
-        expected(p, "a type such as CDATA, ID or NUMBER, or a group of values");
+        expected_or_slip(p, WANTED_TYPE, "a type such as CDATA or ID, or a group of values");
     Keyword keyword =
         expect_keyword(p, KEYWORDS(KEYWORD_CDATA, KEYWORD_ID, KEYWORD_IDREF, KEYWORD_NUMBER,
                                    KEYWORD_NAME, KEYWORD_NMTOKEN, KEYWORD_ENTITY, KEYWORD_NOTATION,
@@ -91,14 +93,48 @@ static void read_default_value(Parser *p, AttributeDefinition *definition) {
         value = p->typed;
         warn(p, WARN_UNQUOTED_VALUE);
     } else {
-        expected(p, "a default value, #IMPLIED or #REQUIRED");
+        expected_or_slip(p, WANTED_DEFAULT,
+                         definition->default_kind == KEYWORD_FIXED
+                             ? "the value after #FIXED"
+                             : "a default value, #IMPLIED or #REQUIRED");
     }
     Span normal = normalize_value(p, definition, value);
     definition->default_value = pool_add(p->job, &p->dtd->texts, normal);
 }
 
+/* In SGML such a word is a value, as long as it fits the attribute. */
+static bool take_keyword_without_sign(Parser *p, const AttributeDefinition *definition) {
+    Keyword keyword = peek_keyword(p, 0);
+    if (keyword != KEYWORD_IMPLIED && keyword != KEYWORD_REQUIRED)
+        return false;
+    const char *name = p->syntax->reserved_names[keyword].text;
+    if (p->is_strict_xml) {
+        complain(p, here(p), "%s lacks its #; a value would need quotes", name);
+        read_keyword(p);
+    } else if (warns_of(p, WARN_KEYWORD) && !has_token(p, definition, buffer_span(&p->name))) {
+        caution_as(p, WARN_KEYWORD, here(p), "%s is read as a default value; did you mean #%s?",
+                   name, name);
+    }
+    return p->is_strict_xml;
+}
+
+/* Returns whether the attribute is left with no default. */
+COLD static bool catch_slip_in_default(Parser *p, const AttributeDefinition *definition) {
+    if (take_keyword_without_sign(p, definition))
+        return true;
+    if (!at_attribute_definition(p))
+        return false;
+    complain(p, mark_place(p, &p->literal),
+             "the attribute %.*s lacks a default: #IMPLIED, #REQUIRED or a value in quotes",
+             SPAN_ARG(names_get(&p->dtd->words, definition->name)));
+    return true;
+}
+
 static void read_default(Parser *p, AttributeDefinition *definition) {
     skip_separators(p);
+    definition->default_kind = KEYWORD_IMPLIED;
+    if (at_name(p) && catch_slip_in_default(p, definition))
+        return;
     Keyword kind = take_reserved_name(p, KEYWORDS(KEYWORD_IMPLIED, KEYWORD_REQUIRED, KEYWORD_FIXED,
                                                   KEYWORD_CURRENT, KEYWORD_CONREF));
     definition->default_kind = (uint16_t)kind;
@@ -128,11 +164,15 @@ static void check_definition(Parser *p, const AttributeDefinition *definition, b
 
 static void read_definition(DtdReader *r, bool for_notation) {
     Parser *p = r->p;
-    Span name = expect_name(p, NAME_GENERAL, "an attribute's name or the closing >");
+    if (!at_name(p))
+        expected_or_slip(p, WANTED_ATTRIBUTE, "an attribute's name or the closing >");
+    p->literal.at = file_position(p); /* in case the default is missing */
+    Span name = read_name(p, NAME_GENERAL);
     AttributeDefinition definition = {.name = enter_word(p, name),
                                       .declared_value = NO_KEYWORD,
                                       .default_value = NO_TEXT,
                                       .origin = r->origin};
+    end_parameter(p);
     bool is_repeated = was_seen(r, &r->name_stamps, definition.name);
     if (is_repeated && !p->is_lax)
         (is_web(p) ? caution : complain)(
@@ -196,6 +236,7 @@ static void read_definitions(Parser *p, void *reader) {
     uint32_t first = p->dtd->attributes.count, tokens = 0;
     bool for_notation = vector_last(&r->list_parts).is_notation;
     r->list_count++;
+    skip_separators(p);
     if (!is_web(p))
         read_definition(r, for_notation);
     for (skip_separators(p); !at_delimiter(p, DELIMITER_MDC); skip_separators(p))

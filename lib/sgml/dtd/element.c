@@ -1,5 +1,6 @@
 /* Reads element declarations (ISO 8879, 11.2). */
 #include "sgml/dtd/reader.h"
+#include "sgml/dtd/slips.h"
 
 typedef struct {
     DtdReader *r;
@@ -76,7 +77,7 @@ static void read_token(ModelReader *m, uint32_t group) {
         job_error(p->job, here(p), "this is a data tag group, and DATATAG is not supported");
         job_abandon(p->job);
     } else {
-        expected(p, "an element's name, #PCDATA or a group");
+        expected_or_slip(p, WANTED_MEMBER, "an element's name, #PCDATA or a group");
     }
 }
 
@@ -116,6 +117,18 @@ static bool is_mixed_as_in_xml(const ModelNode *nodes, uint32_t root) {
     return is_starred && nodes[root].kind == MODEL_OR && nodes[root + 1].symbol == PCDATA;
 }
 
+static void warn_of_mixed_content(Parser *p, uint32_t root) {
+    if (!warns_of(p, WARN_MIXED_XML))
+        return;
+    const ModelNode *nodes = p->dtd->models.items;
+    if (nodes[root + 1].kind != MODEL_TOKEN || nodes[root + 1].symbol != PCDATA)
+        p->cause = "#PCDATA must come first, in the outermost group";
+    else if (nodes[root].kind == MODEL_OR && !(nodes[root].flags & MODEL_REPEATED))
+        p->cause = "the * after the group is missing";
+    p->cause = p->is_strict_xml ? p->cause : NULL;
+    report_warning(p, WARN_MIXED_XML);
+}
+
 static void read_model(DtdReader *r, ElementType *type) {
     Parser *p = r->p;
     ModelReader m = {r, .root = p->dtd->models.count};
@@ -125,7 +138,7 @@ static void read_model(DtdReader *r, ElementType *type) {
     check_quantity(p, QUANTITY_GRPGTCNT, r->token_offsets.count - 1,
                    "the number of tokens in this model");
     if (m.has_text && !is_mixed_as_in_xml(p->dtd->models.items, m.root))
-        warn(p, WARN_MIXED_XML);
+        warn_of_mixed_content(p, m.root);
     type->model = m.root;
     type->content = m.has_text ? CONTENT_MIXED : CONTENT_ELEMENTS;
 }
@@ -139,12 +152,29 @@ static Range read_exceptions(Parser *p, DelimiterRole sign, Warning warning) {
     return read_name_group(p, CLASS_NAME_START, enter_element);
 }
 
+/* Or a name that is close enough to be a misspelling of it. */
+static bool at_declared_content(Parser *p) {
+    if (!at_name(p))
+        return false;
+    Keyword keyword = peek_keyword(p, 0);
+    if (keyword != NO_KEYWORD)
+        return keyword != KEYWORD_PCDATA;
+    Suggestion suggestion = suggestion_for(buffer_span(&p->name));
+    for (const Keyword *known = KEYWORDS(KEYWORD_EMPTY, KEYWORD_CDATA, KEYWORD_RCDATA, KEYWORD_ANY);
+         *known != NO_KEYWORD; known++)
+        suggestion_offer(&suggestion, p->syntax->reserved_names[*known]);
+    return suggestion.best.text;
+}
+
 static void read_content(DtdReader *r, ElementType *type) {
     Parser *p = r->p;
     if (at_delimiter(p, DELIMITER_GRPO)) {
         read_model(r, type);
-    } else if (!at_name(p)) {
-        expected(p, "a content model in parentheses, or EMPTY, CDATA, RCDATA or ANY");
+    } else if (!at_declared_content(p)) {
+        expected_or_slip(p, WANTED_CONTENT,
+                         p->is_strict_xml
+                             ? "a content model in parentheses, or EMPTY or ANY"
+                             : "a content model in parentheses, or EMPTY, CDATA, RCDATA or ANY");
     } else {
         Keyword keyword =
             expect_keyword(p, KEYWORDS(KEYWORD_EMPTY, KEYWORD_CDATA, KEYWORD_RCDATA, KEYWORD_ANY));
@@ -169,7 +199,7 @@ static bool at_omission(Parser *p) {
 
 static unsigned read_omission(Parser *p, unsigned flag) {
     if (!at_omission(p))
-        expected(p, "- or O for the end tag");
+        expected_or_slip(p, WANTED_OMISSION, "- or O for the end tag");
     if (take_delimiter(p, DELIMITER_MINUS))
         flag = 0;
     else
@@ -179,12 +209,12 @@ static unsigned read_omission(Parser *p, unsigned flag) {
 }
 
 static void read_minimization(Parser *p, ElementType *type) {
-    skip_separators(p);
-    if (at_omission(p)) {
+    if (type->omission) {
         warn(p, WARN_MINIMIZATION);
         unsigned start = read_omission(p, OMIT_START);
         type->omission = (uint16_t)(OMISSION_STATED | start | read_omission(p, OMIT_END));
-    } else if (p->declaration->features[FEATURE_OMITTAG] && !p->is_explained) {
+    } else if (p->declaration->features[FEATURE_OMITTAG] && !p->is_explained &&
+               (at_delimiter(p, DELIMITER_GRPO) || at_declared_content(p))) {
         complain(p, here(p), "under OMITTAG YES, say which tags may be left out, as in - - or - O");
     }
 }
@@ -249,6 +279,8 @@ void read_element_declaration(DtdReader *r) {
     if (class_at(p, 0) & CLASS_DIGIT)
         apply_rank(p, names, &type);
     names = undeclared_among(r, names);
+    skip_separators(p);
+    type.omission = at_omission(p) ? OMISSION_STATED : 0;
     declare(dtd, names, type);
     read_minimization(p, &type);
     declare(dtd, names, type);

@@ -1,5 +1,6 @@
 /* Reads entity declarations (ISO 8879, 10.5) and notation declarations (11.4). */
 #include "sgml/dtd/reader.h"
+#include "sgml/dtd/slips.h"
 
 static void add_delimiter(Parser *p, Buffer *out, DelimiterRole role) {
     buffer_add(out, delimiter_span(&p->declaration->syntax->delimiters[role]));
@@ -102,7 +103,7 @@ static EntityDeclaration read_entity_text(Parser *p) {
     if (at_literal(p))
         return dtd_internal_entity(p->job, p->dtd, AMSTEL_ENTITY_TEXT, read_parameter_literal(p));
     if (!at_name(p))
-        expected(p, "the entity's text in quotes, or SYSTEM or PUBLIC");
+        expected_or_slip(p, WANTED_ENTITY, "the entity's text in quotes, or SYSTEM or PUBLIC");
     Keyword keyword = expect_keyword(p, KEYWORDS(KEYWORD_SYSTEM, KEYWORD_PUBLIC, KEYWORD_SDATA,
                                                  KEYWORD_CDATA, KEYWORD_PI, KEYWORD_STARTTAG,
                                                  KEYWORD_ENDTAG, KEYWORD_MS, KEYWORD_MD));
@@ -115,6 +116,8 @@ static Span read_entity_name(Parser *p, bool is_parameter) {
         warn(p, WARN_DEFAULT_ENTITY);
         return DEFAULT_ENTITY_NAME;
     }
+    if (peek(p) == '&')
+        expected_or_slip(p, WANTED_ENTITY, "an entity's name");
     Span name = expect_name(p, NAME_ENTITY, "an entity's name");
     if (is_parameter && name.length <= p->syntax->quantities[QUANTITY_NAMELEN])
         check_length(p, QUANTITY_NAMELEN, name, delimiter_of(p, DELIMITER_PERO)->length,

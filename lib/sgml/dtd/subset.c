@@ -1,5 +1,6 @@
 /* Reads a declaration subset: what stands between the declarations, and their keywords. */
 #include "sgml/dtd/reader.h"
+#include "sgml/dtd/slips.h"
 
 static void read_markup_declaration(Parser *p, void *reader) {
     DtdReader *r = reader;
@@ -46,6 +47,7 @@ static bool read_subset_markup(DtdReader *r) {
 }
 
 static void skip_stray_text(Parser *p, bool in_internal_subset) {
+    suspect_slip(p, WANTED_DECLARATION);
     const char *next = describe_next(p);
     complain(p, here(p), "expected a declaration such as %sELEMENT or %sENTITY, not %s",
              delimiter_of(p, DELIMITER_MDO)->text, delimiter_of(p, DELIMITER_MDO)->text, next);

@@ -73,7 +73,7 @@ void use_entity(Instance *in, uint32_t number) {
             observe_start(p, number);
         return;
     }
-    count_entity_text(p, text.length);
+    count_entity_text(p, name.length + text.length);
     if (in->mode->kind > MODE_MIXED && (!text.text || kind == AMSTEL_ENTITY_PI)) {
         complain(p, markup_place(p), "only text may stand here, and the entity %.*s is none",
                  SPAN_ARG(name));

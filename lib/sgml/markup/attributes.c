@@ -34,6 +34,7 @@ static bool needs_attention(const Parser *p, const AttributeDefinition *definiti
 }
 
 void attributes_init(Parser *p, AttributeList *list, Span owner, Range definitions) {
+    count_entity_text(p, definitions.count * sizeof(Attribute));
     Attribute *defaults = job_new_array(p->job, Attribute, definitions.count);
     *list = (AttributeList){owner, definitions, defaults, .lasting_count = definitions.count};
     vector_reserve(p->job, &list->values, definitions.count);
@@ -42,6 +43,7 @@ void attributes_init(Parser *p, AttributeList *list, Span owner, Range definitio
         Span value = dtd_text(p->dtd, definition->default_value);
         defaults[i].name = name_for_sink(p, definition->name);
         if (value.text) {
+            count_entity_text(p, value.length);
             defaults[i].value = job_copy(p->job, value_for_sink(p, value));
             defaults[i].kind = kind_of_value(definition);
         }
@@ -269,8 +271,10 @@ static void supply_default(Parser *p, AttributeList *list, uint32_t index) {
     Span name = list->values.items[index].name, value = list->defaults[index].value;
     if (p->has_xml_line_ends)
         value = dtd_text(p->dtd, definition->default_value);
-    if (definition->default_kind == KEYWORD_CURRENT && current_value(p, definition)->text)
+    if (definition->default_kind == KEYWORD_CURRENT && current_value(p, definition)->text) {
         value = buffer_span(current_value(p, definition));
+        count_entity_text(p, value.length);
+    }
     if (list->has_content_reference && definition->declared_value == KEYWORD_NOTATION)
         return;
     if (!value.text && !list->is_faulty)

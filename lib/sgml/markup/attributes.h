@@ -67,6 +67,9 @@ void attributes_reset(AttributeList *list);
  * itself or lasts until the next call. Returns an absent text after an error. */
 Span normalize_value(Parser *p, const AttributeDefinition *definition, Span value);
 
+/* Whether a word is in the definition's group. */
+bool has_token(const Parser *p, const AttributeDefinition *definition, Span token);
+
 AmstelAttributeKind kind_of_value(const AttributeDefinition *definition);
 
 /* Whether a value names an ID, an entity or a notation. */

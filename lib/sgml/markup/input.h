@@ -59,13 +59,14 @@ typedef struct Parser {
     bool is_lax;        /* XML that is not validated: see xml/reader.h */
     bool is_standalone, is_bare_dtd;
     bool has_xml_line_ends;  /* the sink gets XML's line feeds and returns, not record boundaries */
-    bool may_lack_entities;  /* part of the DTD was not read */
+    bool may_lack_entities;  /* so the names of characters need no declaration */
     bool skips_declarations; /* that part might have overridden them */
     bool may_be_xml;         /* though it is read as SGML; the first error says so */
     bool has_fault;          /* an error has been reported */
     bool refers_to_return;   /* the last literal does */
     VECTOR(Span) xml_texts;  /* of general entities, where they differ from the DTD's */
     Dtd *dtd;
+    Source *given_dtd;   /* the options' dtd_path, once it is open */
     struct Links *links; /* NULL if there is nothing but the base document type */
     bool in_instance, in_internal_subset;
     bool is_cut_off;    /* that the file ends too early has been said */
@@ -86,6 +87,7 @@ typedef struct Parser {
     jmp_buf *recovery;          /* where a declaration that cannot be parsed is given up */
     uint32_t declaration_depth; /* the inputs that were open when the declaration began */
     bool is_explained; /* an error has been reported that accounts for a syntax error to come */
+    const char *cause; /* of the error that is about to be reported, or NULL */
     IndexVector group_stamps;
     uint32_t group_count;
     ByteSet stops[STOPS_COUNT];

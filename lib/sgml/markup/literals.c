@@ -25,7 +25,7 @@ static Literal open_literal(Parser *p) {
 /* Adds text up to the next stop. Returns false when the literal has ended. */
 static ALWAYS_INLINE bool reach_stop(Parser *p, Literal literal, Stops stops) {
     for (;;) {
-        if (p->record_start_due && stops == STOPS_LITERAL && !at_entity_end(p))
+        if (p->record_start_due && stops == STOPS_LITERAL && !p->is_strict_xml && !at_entity_end(p))
             buffer_add_byte(&p->text, RECORD_START);
         p->record_start_due = false;
         if (pass_text(p, stops, &p->text))
@@ -34,7 +34,8 @@ static ALWAYS_INLINE bool reach_stop(Parser *p, Literal literal, Stops stops) {
             report_unclosed(p, mark_place(p, &p->literal), "a quoted text", literal.quote);
             return false;
         }
-        if (p->in_file && p->text.length && p->text.text[p->text.length - 1] == RECORD_START)
+        if (p->in_file && !p->is_strict_xml && p->text.length &&
+            p->text.text[p->text.length - 1] == RECORD_START)
             p->text.length--; /* no record starts at the end of a file */
         pop_input(p);
     }
@@ -172,6 +173,16 @@ static bool take_value_without_closing_quote(Parser *p, Literal literal) {
     return true;
 }
 
+COLD static void report_bare_delimiter(Parser *p) {
+    if (*p->at == '<' && warns_of(p, WARN_DATA_DELIMITER)) {
+        complain(p, here(p), "XML does not allow < in an attribute value; write &lt;");
+        job_note(p->job, mark_place(p, &p->literal),
+                 "the value began here, and may lack its closing quote");
+    } else if (warns_of(p, WARN_DATA_DELIMITER)) {
+        complain(p, here(p), "XML does not allow a bare & in an attribute value; write &amp;");
+    }
+}
+
 Span read_value_literal(Parser *p) {
     Literal literal = open_literal(p);
     p->data_entity_count = 0;
@@ -187,7 +198,9 @@ Span read_value_literal(Parser *p) {
                     past_delimiters(p, DELIMITER_ERO, DELIMITER_GRPO))) {
             add_entity_to_value(p);
         } else {
-            if (at_delimiter(p, DELIMITER_ERO) || at_delimiter(p, DELIMITER_STAGO))
+            if (p->is_strict_xml && (*p->at == '&' || *p->at == '<'))
+                report_bare_delimiter(p);
+            else if (at_delimiter(p, DELIMITER_ERO) || at_delimiter(p, DELIMITER_STAGO))
                 warn(p, WARN_DATA_DELIMITER);
             pass_character(p, &p->text);
         }

@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-enum { MOST_ENTITIES_SHOWN = 20, MOST_SUGGESTIONS = 500, LONGEST_FORMAT = 512 };
+enum { MOST_ENTITIES_SHOWN = 20, MOST_SUGGESTIONS = 500 };
 
 static void describe_entities(Parser *p) {
     uint32_t shown = 0;
@@ -21,15 +21,25 @@ static void describe_entities(Parser *p) {
     }
 }
 
+/* A DTD that says which tags may be left out is not XML's. */
+const char *advice_on_xml(Parser *p) {
+    bool may_be_xml = p->may_be_xml;
+    p->may_be_xml = false;
+    for (uint32_t i = 0; may_be_xml && p->dtd && i < p->dtd->elements.count; i++)
+        may_be_xml = !(p->dtd->elements.items[i].omission & OMISSION_STATED);
+    return may_be_xml ? "; if this is XML, --xml reads it" : "";
+}
+
 static void report(Parser *p, AmstelSeverity severity, Place place, const char *format,
                    va_list args) {
-    char advised[LONGEST_FORMAT];
-    if (severity == AMSTEL_ERROR && p->may_be_xml && !p->has_fault) {
-        snprintf(advised, sizeof advised, "%s; if this is XML, --xml reads it", format);
-        format = advised;
-    }
-    p->has_fault |= severity == AMSTEL_ERROR;
-    job_report(p->job, severity, place, format, args);
+    char text[MESSAGE_SIZE];
+    vsnprintf(text, sizeof text, format, args);
+    bool is_error = severity == AMSTEL_ERROR;
+    const char *cause = p->cause, *advice = is_error ? advice_on_xml(p) : "";
+    p->cause = NULL;
+    p->has_fault |= is_error;
+    (is_error ? job_error : job_warning)(p->job, place, "%s%s%s%s", text, cause ? "; " : "",
+                                         cause ? cause : "", advice);
     if (p->options->show_open_entities)
         describe_entities(p);
     if (p->options->show_open_elements && p->describe_elements.call)
@@ -56,7 +66,7 @@ void caution(Parser *p, Place place, const char *format, ...) {
 }
 
 void caution_as(Parser *p, Warning warning, Place place, const char *format, ...) {
-    char named[LONGEST_FORMAT];
+    char named[512];
     snprintf(named, sizeof named, "%s [-w%s]", format, warning_names[warning]);
     va_list args;
     va_start(args, format);
@@ -99,6 +109,7 @@ void syntax_error(Parser *p, const char *format, ...) {
     if (!p->is_cut_off && !p->is_explained)
         report(p, severity_of_errors(p), here(p), format, args);
     va_end(args);
+    p->cause = NULL;
     longjmp(*p->recovery, 1);
 }
 

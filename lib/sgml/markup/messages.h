@@ -29,6 +29,9 @@ Suggestion parser_suggestion(Parser *p, Span typed);
 /* Words for what stands next in the input. They last until the next literal is read. */
 const char *describe_next(Parser *p);
 
+/* The end of a document's first error: names --xml if the document may be XML, else empty. */
+const char *advice_on_xml(Parser *p);
+
 /* If the declaration is XML's, makes errors of the warnings about XML. */
 void require_well_formed(Parser *p);
 COLD void report_warning(Parser *p, Warning warning);

@@ -2,6 +2,7 @@
  *
  * A syntax error jumps back to read_declaration, which skips the rest of the declaration, so one
  * mistake gives one message. */
+#include "sgml/dtd/slips.h"
 #include "sgml/xml/rules.h"
 
 /* Stops before what looks like the next declaration, in case this one was never closed. */
@@ -50,9 +51,11 @@ bool read_declaration(Parser *p, DeclarationBody *read, void *state, DelimiterRo
 
 void end_declaration(Parser *p) {
     skip_separators(p);
-    if (!take_delimiter(p, DELIMITER_MDC))
+    if (!take_delimiter(p, DELIMITER_MDC)) {
+        suspect_slip(p, WANTED_END);
         expected_delimiter(p, DELIMITER_MDC, "to end the declaration");
-    if (p->inputs.count > p->declaration_depth)
+    }
+    if (p->inputs.count > p->declaration_depth && !p->is_lax)
         complain(p, here(p), "a declaration must end in the entity where it began");
 }
 
@@ -85,23 +88,6 @@ void skip_separators(Parser *p) {
     }
 }
 
-void end_parameter(Parser *p) {
-    if (p->is_strict_xml)
-        xml_require_space(p);
-}
-
-Keyword peek_keyword(Parser *p, size_t distance) {
-    size_t length = 0;
-    while (class_at(p, distance + length) & CLASS_NAME)
-        length++;
-    p->name.length = 0;
-    add_folded(p, &p->name, (Span){p->at + distance, length}, NAME_GENERAL);
-    uint32_t number = names_find(&p->syntax->keywords, buffer_span(&p->name));
-    if (number == NONE && p->is_strict_xml)
-        return xml_keyword_in_any_case(p, buffer_span(&p->name));
-    return number == NONE ? NO_KEYWORD : (Keyword)number;
-}
-
 Span expect_name(Parser *p, NameKind kind, const char *what) {
     skip_separators(p);
     if (!at_name(p))
@@ -111,56 +97,6 @@ Span expect_name(Parser *p, NameKind kind, const char *what) {
         p->typed = name; /* which is the same, and outlasts a peek */
     end_parameter(p);
     return name;
-}
-
-COLD static _Noreturn void expected_keyword(Parser *p, const Keyword *choices, bool was_read) {
-    Suggestion suggestion = suggestion_for(was_read ? buffer_span(&p->name) : SPAN(""));
-    Choices listed = {0};
-    for (; *choices != NO_KEYWORD; choices++) {
-        if (p->is_strict_xml && !xml_has_keyword(*choices))
-            continue;
-        suggestion_offer(&suggestion, p->syntax->reserved_names[*choices]);
-        choices_add(&listed, p->syntax->reserved_names[*choices]);
-    }
-    if (!was_read)
-        expected(p, choices_phrase(&listed));
-    p->at -= p->typed.length;
-    syntax_error(p, "expected %s, not %.*s%s", choices_phrase(&listed), SPAN_ARG(p->typed),
-                 suggestion_phrase(&suggestion));
-}
-
-static bool is_among_keywords(Keyword keyword, const Keyword *choices) {
-    while (*choices != NO_KEYWORD && *choices != keyword)
-        choices++;
-    return *choices != NO_KEYWORD;
-}
-
-static Keyword read_chosen_keyword(Parser *p, const Keyword *choices) {
-    if (!at_name(p))
-        expected_keyword(p, choices, false);
-    Keyword keyword = read_keyword(p);
-    if (is_among_keywords(keyword, choices))
-        return keyword;
-    keyword = p->is_strict_xml ? xml_keyword_in_any_case(p, p->typed) : NO_KEYWORD;
-    if (!is_among_keywords(keyword, choices))
-        expected_keyword(p, choices, true);
-    Place place = here(p);
-    place.column -= p->in_file ? p->typed.length : 0;
-    complain(p, place, "XML's keywords are in upper case: write %s, not %.*s",
-             keyword_names[keyword], SPAN_ARG(p->typed));
-    return keyword;
-}
-
-Keyword expect_keyword(Parser *p, const Keyword *choices) {
-    if (!at_name(p))
-        skip_separators(p);
-    Keyword keyword = read_chosen_keyword(p, choices);
-    end_parameter(p);
-    return keyword;
-}
-
-Keyword take_reserved_name(Parser *p, const Keyword *choices) {
-    return take_delimiter(p, DELIMITER_RNI) ? read_chosen_keyword(p, choices) : NO_KEYWORD;
 }
 
 /* With no system identifier and no catalog entry, a public one is tried as a file's name. */
@@ -208,6 +144,7 @@ Identifiers read_identifiers(Parser *p, Keyword keyword, bool is_notation) {
         id.system_id = pool_add(p->job, &p->dtd->texts, read_system_literal(p));
         end_parameter(p);
     } else if (!is_notation || (p->is_strict_xml && keyword == KEYWORD_SYSTEM)) {
+        p->may_be_xml = false;
         warn(p, WARN_MISSING_SYSTEM_ID);
     }
     skip_separators(p);
@@ -249,9 +186,11 @@ static void move_past_member(Parser *p, const Group *group) {
     check_entity_goes_on(p);
 }
 
+/* For XML it is only a matter of validity that a group and an entity nest. */
 Group open_group(Parser *p) {
     take_delimiter(p, DELIMITER_GRPO);
-    Group group = {.depth = p->inputs.count, .connector = DELIMITER_COUNT};
+    Group group = {.depth = p->is_lax ? p->declaration_depth : p->inputs.count,
+                   .connector = DELIMITER_COUNT};
     move_to_member(p, &group);
     return group;
 }
@@ -261,7 +200,10 @@ static DelimiterRole take_connector(Parser *p) {
     for (size_t i = 0; i < COUNT_OF(connectors); i++)
         if (take_delimiter(p, connectors[i]))
             return connectors[i];
+    suspect_slip(p, WANTED_CONNECTOR);
     const char *next = describe_next(p);
+    if (p->is_strict_xml)
+        syntax_error(p, "expected ',', '|' or ')' in this group, not %s", next);
     syntax_error(p, "expected '%s', '%s', '%s' or '%s' in this group, not %s",
                  delimiter_of(p, DELIMITER_SEQ)->text, delimiter_of(p, DELIMITER_OR)->text,
                  delimiter_of(p, DELIMITER_AND)->text, delimiter_of(p, DELIMITER_GRPC)->text, next);
@@ -271,7 +213,7 @@ bool next_member(Parser *p, Group *group) {
     job_check_limit(p->job, AMSTEL_LIMIT_MODEL_SIZE, ++group->count);
     move_past_member(p, group);
     if (take_delimiter(p, DELIMITER_GRPC)) {
-        if (p->inputs.count > group->depth)
+        if (p->inputs.count > group->depth && !p->is_lax)
             complain(p, here(p), "a group must end in the entity where it began");
         check_quantity(p, QUANTITY_GRPCNT, group->count, "the number of members in this group");
         return false;
@@ -299,7 +241,7 @@ Range read_name_group(Parser *p, unsigned class, NameEnterer *enter) {
     p->group_count++;
     do {
         if (!(class_at(p, 0) & class))
-            expected(p, "a name");
+            expected_or_slip(p, WANTED_MEMBER, "a name");
         Span name = read_name(p, NAME_GENERAL);
         uint32_t number = enter(p, name);
         if (!is_repeated(p, number))

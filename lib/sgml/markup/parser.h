@@ -89,12 +89,11 @@ void end_declaration(Parser *p);
 
 void skip_separators(Parser *p);
 
-/* Called after a parameter that XML wants parted from the next by white space. */
-void end_parameter(Parser *p);
-
-/* The next name of the entity, folded but not taken. It lasts until the next name is read. */
-Keyword peek_keyword(Parser *p, size_t distance);
 Span expect_name(Parser *p, NameKind kind, const char *what);
+
+/* The next name of the entity, folded but not taken. It lasts until the next name is read
+ * (keywords.c). */
+Keyword peek_keyword(Parser *p, size_t distance);
 
 /* One of a list that ends with NO_KEYWORD. */
 Keyword expect_keyword(Parser *p, const Keyword *choices);

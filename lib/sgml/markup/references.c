@@ -130,6 +130,12 @@ COLD static void report_undeclared(Parser *p, const Entities *entities, Span nam
     suggestion_offer_all(&suggestion, &entities->names);
     Place place = here(p);
     place.column -= p->in_file && place.column > utf8_count(name) + 1 ? utf8_count(name) + 1 : 0;
+    if (entities == &p->dtd->parameter && !suggestion.best.text)
+        p->cause = names_find(&p->dtd->general.names, name) != NONE
+                       ? "its declaration lacks the % before the name"
+                   : at_delimiter(p, DELIMITER_REFC)
+                       ? "it must be declared before it is used"
+                       : "a declaration has a space between % and the name";
     if (entities == &p->dtd->parameter)
         complain(p, place, "the parameter entity %.*s is not declared%s", SPAN_ARG(name),
                  suggestion_phrase(&suggestion));
@@ -156,7 +162,7 @@ static void keep_undeclared(Parser *p, Span name, Buffer *as_typed) {
         buffer_add(as_typed, delimiter_span(delimiter_of(p, DELIMITER_REFC)));
 }
 
-/* Where the DTD is not all read, the names that ISO and HTML give to characters are trusted. */
+/* Declares a name that ISO or HTML gives to a character. */
 static uint32_t assume_entity(Parser *p, Span name) {
     if (!p->may_lack_entities || character_named(name) == NONE)
         return NONE;
@@ -171,7 +177,7 @@ static uint32_t assume_entity(Parser *p, Span name) {
 COLD static void report_unread(Parser *p, Span name) {
     if (!p->skips_declarations || p->in_instance)
         job_error(p->job, markup_place(p), "the entity %.*s is not declared here%s", SPAN_ARG(name),
-                  p->options->has_inclusions ? "" : "; --xinclude reads an external DTD");
+                  p->options->has_inclusions || !p->dtd->name.length ? "" : "; --xinclude reads an external DTD");
     take_reference_close(p);
 }
 

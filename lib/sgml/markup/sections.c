@@ -65,7 +65,7 @@ static bool read_one_comment(Parser *p, Buffer *out) {
     if (!read_comment_text(p, out))
         return false;
     emit_comment(p, out);
-    if (skip_space(p))
+    if (skip_space(p) && (!p->is_strict_xml || at_delimiter(p, DELIMITER_MDC)))
         warn(p, WARN_COMMENT_SPACE);
     if (at_delimiter(p, DELIMITER_COM))
         warn(p, WARN_SECOND_COMMENT);
@@ -156,7 +156,7 @@ static void read_status_keywords(Parser *p, void *state) {
         if (priority_of(keyword) > priority_of(*status))
             *status = keyword;
     }
-    if (p->inputs.count > p->declaration_depth)
+    if (p->inputs.count > p->declaration_depth && !p->is_lax)
         complain(p, here(p), "a marked section must begin and open in the same entity");
 }
 

@@ -71,7 +71,7 @@ static Span without_sdata_marks(Parser *p, Span value) {
     return buffer_span(&p->folded);
 }
 
-static bool is_in_group(const Parser *p, const AttributeDefinition *definition, Span token) {
+bool has_token(const Parser *p, const AttributeDefinition *definition, Span token) {
     uint32_t word = names_find(&p->dtd->words, token);
     range_for_each(member, definition->tokens) {
         if (p->dtd->members.items[member] == word)
@@ -129,7 +129,7 @@ static Span normalize_tokens(Parser *p, const AttributeDefinition *definition, S
         add_folded(p, normal, token, kind);
     }
     Span result = buffer_span(normal);
-    if (!count || (definition->tokens.count && !is_in_group(p, definition, result)))
+    if (!count || (definition->tokens.count && !has_token(p, definition, result)))
         return refuse_value(p, definition, value, NO_SPAN);
     count_length(p, result,
                  separator + (form.is_list && separator ? count * (separator - 1) + 1 : 0));

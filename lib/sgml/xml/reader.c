@@ -18,6 +18,8 @@ typedef struct {
     Instance *instance;
     VECTOR(Span) open;
     VECTOR(Attribute) attributes;
+    Buffer text;
+    uint64_t earlier_volume;
     bool is_finished;
 } XmlReader;
 
@@ -29,8 +31,18 @@ static XmlReader *reader_unless_faulty(Sink *sink) {
     return r;
 }
 
+/* Each of the many files of a book may name the same large DTD. */
+static void forgive_prolog(XmlReader *r) {
+    enum { MOST_FORGIVEN = AMPLIFICATION_THRESHOLD / 2 };
+    Volume *volume = r->instance->parser.volume;
+    uint64_t cost = volume->amplified - r->earlier_volume;
+    volume->amplified -= cost < MOST_FORGIVEN ? cost : MOST_FORGIVEN;
+}
+
 static void on_start(Sink *sink, const Element *element) {
     XmlReader *r = reader_unless_faulty(sink);
+    if (!r->open.count)
+        forgive_prolog(r);
     r->attributes.count = 0;
     for (size_t i = 0; i < element->changed_count; i++)
         vector_add(&r->own, &r->attributes, element->attributes[element->changed[i]]);
@@ -53,9 +65,24 @@ static void on_data(Sink *sink, Span text) {
     next->data(next, text);
 }
 
+/* The white space after the target is no part of an instruction, so one space stands for it. */
+static Span plain_instruction(XmlReader *r, Span text) {
+    r->text.length = 0;
+    for (; text.length && !ascii_is_space(*text.text); text = span_after(text, 1))
+        buffer_add_byte(&r->text, *text.text);
+    if (span_trim(text).length) {
+        buffer_add_byte(&r->text, ' ');
+        buffer_add(&r->text, span_between(span_trim(text).text, span_end(text)));
+    }
+    return buffer_span(&r->text);
+}
+
 static void on_event(Sink *sink, const Event *event) {
-    Sink *next = reader_unless_faulty(sink)->next;
-    next->event(next, event);
+    XmlReader *r = reader_unless_faulty(sink);
+    if (event->kind == AMSTEL_INSTRUCTION)
+        sink_text_event(r->next, event->kind, NO_SPAN, plain_instruction(r, event->text));
+    else
+        r->next->event(r->next, event);
 }
 
 static void pass_message(void *job, const AmstelMessage *message) {
@@ -83,9 +110,10 @@ static void parse(void *state) {
     Parser *p = &r->instance->parser;
     parser_init(p, &r->own, options, &r->sink);
     r->job->locator = r->own.locator;
+    r->earlier_volume = p->volume->amplified;
     p->is_lax = true;
     source_require_xml(r->source);
-    p->may_lack_entities = !(r->given && r->given->is_xml) && !shows_itself_as_xml(r->source);
+    p->may_lack_entities = !(r->given && r->given->is_xml);
     parse_document(r->instance, r->source, NULL);
 }
 
@@ -112,6 +140,7 @@ void xml_read(Job *job, Source *source, const SgmlOptions *options, Sink *sink) 
     r.own.reporter = pass_message;
     r.own.reporter_data = job;
     r.own.max_errors = 0;
+    r.text.job = &r.own;
     job_run(job, read_and_finish, &r);
     if (r.instance)
         parser_release(&r.instance->parser);

@@ -9,8 +9,8 @@
  *
  * Names are as typed, prefixes included, and so is the order of attributes. All white space is
  * data. Only under `has_inclusions` are the external DTD and entities read; else a reference to
- * such an entity is an error. Where part of the DTD is not read, or nothing says that the text is
- * XML, an undeclared entity that characters.h knows is SDATA, with its text in ISO's form.
+ * such an entity is an error. An undeclared entity that characters.h knows is SDATA, with its text
+ * in ISO's form; under `is_xml`, only if part of the DTD was not read.
  *
  * Null options are the defaults. */
 void xml_read(Job *job, Source *source, const SgmlOptions *options, Sink *sink);

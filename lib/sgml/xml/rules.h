@@ -21,8 +21,13 @@ bool xml_has_keyword(Keyword keyword);
 /* The keyword that a name would be in upper case, or NO_KEYWORD. */
 Keyword xml_keyword_in_any_case(const Parser *p, Span name);
 
-/* After a parameter: SGML lets a delimiter follow without white space. */
 void xml_require_space(Parser *p);
+
+/* After a parameter that XML wants parted from the next. SGML lets a delimiter follow at once. */
+static inline void end_parameter(Parser *p) {
+    if (p->is_strict_xml)
+        xml_require_space(p);
+}
 
 /* At a character of an entity's value that starts no reference which is replaced there. */
 void xml_check_entity_value(Parser *p);
