@@ -20,6 +20,7 @@ typedef struct {
     Strings profile; /* each is ATTRIBUTE=A;B */
 
     Strings raw;      /* without a DTD, the elements whose content is taken verbatim */
+    Strings empty;    /* and those that have none */
     bool wraps_roots; /* without a DTD, even ESIS has one document element */
 
     bool operands_are_catalogs;
