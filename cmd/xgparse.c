@@ -78,7 +78,6 @@ static void export_grammar(Cli *cli, const XgGrammar *grammar, Source *source) {
     const XgSetting fixed[] = {{"read-esis", "yes"},
                                {"no-validation", "yes"},
                                {"no-dtd-loading", "yes"},
-                               {"wrap-roots", "yes"},
                                {"case", settings->keep_case ? "upper" : "lower"},
                                {"xml", reading->options.is_xml ? "yes" : "no"},
                                {"xinclude", reading->options.has_inclusions ? "yes" : "no"}};

@@ -143,7 +143,8 @@ def junk(writer):
     opener, closer = rng.choice(BRACKETS)
     return rng.choice([f"#{name} ", f"#{name} ", f"#{name}{opener}", f"#/{name} ", f"#///{name} ",
                        f"#{name}/ ", f"#{name}/// ", f"#.{name} ", "#/ ", opener, closer, "##",
-                       "\n", "#1 ", "&<", "12 ", f" {writer.word()} ", f" {writer.word()} "])
+                       "\n", "#1 ", "&<", "12 ", f" {writer.word()} ", f" {writer.word()} ",
+                       rng.choice(["\n", "\n\n", "\n\n", "\n```\n"])])
 
 
 def check_junk(grammar):
@@ -151,7 +152,7 @@ def check_junk(grammar):
     document = "".join(junk(writer) for _ in range(grammar.rng.randint(0, 120)))
     definitions = grammar.text().replace("(#chars |", "(#chars | number |")
     definitions += "chars number = #digit+\n"
-    options = grammar.rng.choice([[], ["--keep-text"]])
+    options = grammar.rng.choice([[], ["--keep-text"], ["--prose"], ["--prose", "--keep-text"]])
     result = run(definitions, document, "-Txml", *options)
     tree = ElementTree.fromstring(result.stdout)
     words = re.findall(r"w\d+x", " ".join(tree.itertext()))

@@ -164,10 +164,10 @@ prose() {
 
 @test "files that include each other many times over meet a limit" {
     for level in {1..30}; do
-        echo "#include($((level + 1))) #include($((level + 1)))" >"$level"
+        echo "#include(f$((level + 1))) #include(f$((level + 1)))" >"f$level"
     done
-    echo '#p a' >31
-    run -2 d2dnorm test.dtd 1 --output out
+    echo '#p a' >f31
+    run -2 d2dnorm test.dtd f1 --output out
     assert_output --partial '--max-amplification'
 }
 

@@ -160,13 +160,13 @@ load helper
     echo '<!DOCTYPE a [<!ENTITY e "éé">]><a><c><b n="&e;"/></c><b os="z" n="é"/></a>' >1.xml
     echo '<a><b/></a>' >2.xml
     printf 'AN CDATA x\n(B\n)B\nC\n' >3.esis
-    run -1 --separate-stderr xgparse "${options[@]}" g.xg 1.xml 2.xml 3.esis
-    assert_output $'["b",["éé"]]\n["B",null]'
-    expected=$output messages=$stderr
+    run -1 xgparse "${options[@]}" g.xg 1.xml 2.xml 3.esis
+    assert_line '["b",["éé"]]'
+    assert_line '["B",null]'
+    expected=$(sort <<<"$output")
     rm g.xg
-    run -1 --separate-stderr ./parser 1.xml 2.xml - <3.esis
-    assert_output "$expected"
-    assert_equal "$stderr" "$messages"
+    run -1 ./parser 1.xml 2.xml - <3.esis
+    assert_equal "$(sort <<<"$output")" "$expected"
     run -0 ./parser <1.xml
     run -2 ./parser missing.xml
     run -2 ./parser --help

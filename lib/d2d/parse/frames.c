@@ -17,6 +17,17 @@ Place d2d_frame_place(Parser *p, uint32_t level) {
     return p->frames.items[level].place;
 }
 
+void d2d_emit_records(Parser *p, Span text) {
+    Sink *sink = p->out.in;
+    while (text.text) {
+        Span line = span_split(&text, '\n');
+        if (line.length)
+            sink->data(sink, line);
+        if (text.text)
+            sink->data(sink, (Span){(const char[]){RECORD_END, RECORD_START}, 2});
+    }
+}
+
 static inline void push(Parser *p, uint32_t tag, uint32_t model, uint32_t attribute, unsigned flags,
                         const BracketKind *bracket) {
     vector_add(p->job, &p->frames,

@@ -12,17 +12,6 @@ static inline void collect(Parser *p, Buffer *buffer, Span text) {
     job_check_limit(p->job, AMSTEL_LIMIT_TOKEN_SIZE, buffer->length);
 }
 
-void d2d_emit_records(Parser *p, Span text) {
-    Sink *sink = p->out.in;
-    while (text.text) {
-        Span line = span_split(&text, '\n');
-        if (line.length)
-            sink->data(sink, line);
-        if (text.text)
-            sink->data(sink, (Span){(const char[]){RECORD_END, RECORD_START}, 2});
-    }
-}
-
 void d2d_take_text(Parser *p, Span text) {
     if (p->is_collecting) {
         collect(p, &p->collected, text);
@@ -284,7 +273,8 @@ void d2d_parse(Job *job, const Definitions *definitions, D2dOptions options, Sou
                Sink *sink) {
     Parser *p = new_parser(job, definitions, options);
     tokenizer_init(&p->tokenizer, job, source, &p->options);
-    p->tokenizer.has_include_tag = names_find(&definitions->tags, SPAN("include")) != NONE;
+    p->tokenizer.has_include_tag = names_find(&definitions->tags, SPAN("include")) != NONE ||
+                                   names_find(&definitions->tags, SPAN("include-text")) != NONE;
     p->tokenizer.before_fill = (Hook){d2d_place_frames, p};
     reorder_init(&p->out, job, sink);
     Locator outer_locator = job->locator;

@@ -140,8 +140,10 @@ static inline uint64_t *occurred_of(const Parser *p, const Frame *frame) {
 }
 
 /* parse.c */
-void d2d_emit_records(Parser *p, Span text);
 void d2d_take_text(Parser *p, Span text);
+
+/* Sends each line end as RE and RS (frames.c). */
+void d2d_emit_records(Parser *p, Span text);
 
 static inline void emit_data(Parser *p, Span text) {
     if (p->marks_records)

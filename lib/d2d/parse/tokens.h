@@ -74,7 +74,7 @@ typedef struct {
 
     bool is_in_code;
     bool after_address;   /* the text before the cursor ends as a URL does */
-    bool has_include_tag; /* the definitions have taken that name */
+    bool has_include_tag; /* the definitions have taken one of those names */
     bool takes_rest;      /* of the source, as verbatim text */
     uint32_t warning_count;
 

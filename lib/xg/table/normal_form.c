@@ -4,33 +4,7 @@
  * the variables that the pattern uses as arguments, and returns those that it binds after its own
  * value. A binding is carried down, as a prefix such as "x = ", to the item that gives the value.
  * An any-order group and a search stay what they are, with a call for each pattern in them. */
-#include "xg/table/normal_form.h"
-
-/* A rule that is called but not yet written. */
-typedef struct {
-    const Node *pattern;
-    bool is_loop;
-    const char *name, *item; /* `item` is what a loop repeats */
-    IndexVector arguments, results;
-} Lifted;
-
-/* Where a member of a group has left its value, which is listed with any results. */
-typedef struct {
-    const char *variable;
-    IndexVector results;
-} Match;
-
-typedef struct {
-    Job *job;
-    const XgGrammar *grammar;
-    const Node *definition;
-    Clauses clauses;
-    VECTOR(Lifted) lifted;
-    VECTOR(Match) matches;
-    uint32_t next_match, rule_count, value_count;
-    bool *in_scope; /* for each slot */
-    Buffer body;
-} Writer;
+#include "xg/table/writer.h"
 
 static void write_pattern(Writer *w, const Node *node, const char *prefix);
 
@@ -46,7 +20,7 @@ static const char *unused_variable(const Writer *w, const char *name) {
     return name;
 }
 
-static const char *new_variable(Writer *w) {
+const char *xg_new_variable(Writer *w) {
     return unused_variable(w, job_format(w->job, "v%u", ++w->value_count));
 }
 
@@ -78,7 +52,7 @@ static IndexVector slots_of(const Writer *w, const Node *node) {
     return slots;
 }
 
-static IndexVector results_of(const Writer *w, const Node *node) {
+IndexVector xg_results_of(const Writer *w, const Node *node) {
     IndexVector slots = {0};
     for (uint32_t slot = 0; slot < slot_count(w); slot++)
         if (w->in_scope[slot] ? xg_may_bind(node, slot) : xg_must_bind(node, slot))
@@ -107,36 +81,32 @@ static Lifted *lift(Writer *w, const Node *node, IndexVector results) {
     return &vector_last(&w->lifted);
 }
 
-static const char *as_item(Writer *w, const Node *node, IndexVector results);
-
 static Lifted lift_loop(Writer *w, const Node *node) {
     uint32_t index = w->lifted.count;
     lift(w, node, (IndexVector){0})->is_loop = true;
-    const char *item = as_item(w, child_of(node, 0), (IndexVector){0});
+    const char *item = xg_as_item(w, child_of(node, 0), (IndexVector){0});
     w->lifted.items[index].item = item;
     return w->lifted.items[index];
 }
 
-/* A pattern as one call or terminal. With results, its value is a list that ends with them. */
-static const char *as_item(Writer *w, const Node *node, IndexVector results) {
+const char *xg_as_item(Writer *w, const Node *node, IndexVector results) {
     if (!results.count && node->kind >= NODE_CALL)
         return typed(w, node);
     if (results.count || node->kind != NODE_STAR)
         return call_of(w, lift(w, node, results));
     const Node *round = child_of(node, 0);
     if (round->kind == NODE_SEARCH)
-        return job_format(w->job, "..%s", as_item(w, child_of(round, 0), results));
+        return job_format(w->job, "..%s", xg_as_item(w, child_of(round, 0), results));
     Lifted loop = lift_loop(w, node);
     return call_of(w, &loop);
 }
 
-/* Writes an item whose value may come with results. */
-static void write_item(Writer *w, const char *item, IndexVector results, const char *prefix) {
+void xg_write_item(Writer *w, const char *item, IndexVector results, const char *prefix) {
     if (!results.count) {
         buffer_printf(&w->body, " %s%s", prefix, item);
         return;
     }
-    const char *value = new_variable(w);
+    const char *value = xg_new_variable(w);
     buffer_printf(&w->body, " [%s%s] = %s %s{%s}", value, list_slots(w, ", ", results, ""), item,
                   prefix, value);
     vector_for_each (slot, &results) {
@@ -183,17 +153,17 @@ static void write_element(Writer *w, const Node *element, const char *prefix) {
         prefix = binding_prefix(w, binding = content, prefix);
         content = child_of(binding, 0);
     }
-    IndexVector results = results_of(w, content);
+    IndexVector results = xg_results_of(w, content);
     while (content && content->kind == NODE_GUARD) {
         buffer_printf(&item, " when %s then", typed(w, child_of(content, 0)));
-        buffer_printf(&item, " %s", as_item(w, child_of(content, 1), results));
+        buffer_printf(&item, " %s", xg_as_item(w, child_of(content, 1), results));
         content = content->children.count > 2 ? child_of(content, 2) : NULL;
         buffer_add_string(&item, content && content->kind != NODE_GUARD ? " else" : "");
     }
     if (content)
-        buffer_printf(&item, " %s", as_item(w, content, results));
+        buffer_printf(&item, " %s", xg_as_item(w, content, results));
     buffer_printf(&item, " </%.*s>", (int)element->name.length, element->name.text);
-    write_item(w, buffer_string(&item), results, prefix);
+    xg_write_item(w, buffer_string(&item), results, prefix);
     if (binding)
         bring_into_scope(w, binding);
 }
@@ -201,56 +171,19 @@ static void write_element(Writer *w, const Node *element, const char *prefix) {
 static void write_tuple(Writer *w, const Node *node, const char *prefix) {
     Buffer values = {.job = w->job};
     node_for_each_child (member, node) {
-        const char *value = new_variable(w);
+        const char *value = xg_new_variable(w);
         write_pattern(w, member, job_format(w->job, "%s = ", value));
         buffer_printf(&values, "%s%s", values.length ? ", " : "", value);
     }
     buffer_printf(&w->body, " %s{%s}", prefix, buffer_string(&values));
 }
 
-/* Matches the members, and leaves it to a tuple to hand over what each has given. */
-static void write_members(Writer *w, const Node *group) {
-    node_for_each_child (child, group) {
-        const Node *member = member_of(child), *pattern = child_of(member, 0);
-        const Node *round = member_round(member);
-        Match match = {new_variable(w), {0}};
-        if (!is_repetition(pattern))
-            match.results = results_of(w, round);
-        vector_add(w->job, &w->matches, match);
-        buffer_printf(&w->body, "%s %s = %s%s", child == child_of(group, 0) ? "" : " &",
-                      match.variable,
-                      as_item(w, round->kind == NODE_SEARCH ? pattern : round, match.results),
-                      round->kind == NODE_SEARCH       ? ""
-                      : pattern->kind == NODE_STAR     ? "*"
-                      : pattern->kind == NODE_PLUS     ? "+"
-                      : pattern->kind == NODE_OPTIONAL ? "?"
-                                                       : "");
-    }
-}
-
-static void write_member_result(Writer *w, const Node *member, const char *prefix) {
-    Match match = w->matches.items[w->next_match++];
-    Buffer item = {.job = w->job};
-    buffer_printf(&item, "{%s", match.variable);
-    if (member->is_nullable && match.results.count) {
-        buffer_add_string(&item, " or [null");
-        vector_for_each (slot, &match.results) {
-            buffer_add_string(&item, ", ");
-            buffer_add(&item,
-                       w->in_scope[*slot] ? w->definition->slot_names.items[*slot] : SPAN("null"));
-        }
-        buffer_add_byte(&item, ']');
-    }
-    buffer_add_byte(&item, '}');
-    write_item(w, buffer_string(&item), match.results, prefix);
-}
-
 static void write_pattern(Writer *w, const Node *node, const char *prefix) {
     if (node->kind == NODE_ANY_ORDER) {
-        write_members(w, node);
+        xg_write_members(w, node);
         write_tuple(w, node, prefix);
     } else if (node->kind == NODE_MEMBER) {
-        write_member_result(w, node, prefix);
+        xg_write_member_result(w, node, prefix);
     } else if (node->kind == NODE_SEQUENCE) {
         node_for_each_child (member, node)
             write_pattern(w, member, member == vector_last(&node->children) ? prefix : "");
@@ -265,8 +198,8 @@ static void write_pattern(Writer *w, const Node *node, const char *prefix) {
         Lifted loop = lift_loop(w, node);
         write_cons(w, &loop, prefix);
     } else {
-        IndexVector results = results_of(w, node);
-        write_item(w, as_item(w, node, results), results, prefix);
+        IndexVector results = xg_results_of(w, node);
+        xg_write_item(w, xg_as_item(w, node, results), results, prefix);
     }
 }
 
@@ -288,7 +221,7 @@ static void write_alternative(Writer *w, const Lifted *rule, const Node *alterna
     vector_for_each (slot, &rule->arguments) {
         w->in_scope[*slot] = true;
     }
-    const char *value = rule->results.count ? new_variable(w) : NULL;
+    const char *value = rule->results.count ? xg_new_variable(w) : NULL;
     write_pattern(w, alternative, value ? job_format(w->job, "%s = ", value) : "");
     if (value)
         buffer_printf(&w->body, " {%s%s}", value, list_slots(w, ", ", rule->results, ""));
