@@ -108,7 +108,6 @@ static const Setting settings[] = {
     {"read-esis", set_switch, READING(reads_esis)},
     {"no-validation", set_switch, READING(skips_validation)},
     {"no-dtd-loading", set_switch, READING(loads_no_dtd)},
-    {"wrap-roots", set_switch, READING(wraps_roots)},
     {"include", add_string, READING(options.included)},
     {"activate", add_string, READING(options.active_links)},
     {"warning", switch_warning, READING(options.warnings)},

@@ -48,6 +48,8 @@ prose() {
 @test "a fence with no tag is a listing, and the text after it a paragraph" {
     prose "Run:\n'''\nls\n'''\nand wait." '<p>Run:</p><pre>ls</pre><p>and wait.</p>'
     prose "#pre\n'''\na\n'''\n\n'''\nb\n'''\n\nc" '<pre>a</pre><pre>b</pre><p>c</p>'
+    sed -i 's/ pre | list / list /' test.dtd
+    prose "a\n\n'''\nb\n'''\n\nc" '<p>a</p><p><pre>b</pre></p><p>c</p>'
 }
 
 @test "a fence that never closes is an error, and loses nothing" {

@@ -100,7 +100,7 @@ END
 [decimal("1.50") + 1, decimal("1.50") = 1.5, -decimal("2.0"), string(decimal("1.50"))] => [2.5,true,-2,"1.50"]
 END
     grammar 'A ::= <a> <b/> {warn("odd")} </a> {1}.'
-    gives '<a><b/></a>' $'<stdin>:1:8: warning: odd\n1'
+    gives '<a><b></b></a>' $'<stdin>:1:7: warning: odd\n1'
 }
 
 @test "no value is changed by what is made from it" {

@@ -41,6 +41,17 @@ static inline bool ends_word(char c) {
     return ascii_is_letter(c) || ascii_is_digit(c);
 }
 
+/* annotate.c */
+
+/* The comments that --annotate writes start with this, and own the space after them. */
+#define ANNOTATION "!!"
+
+void tokenizer_copy(Tokenizer *t, const char *to);
+void tokenizer_omit(Tokenizer *t, Span text);
+
+/* Copies the rest of the file last of all, since a comment in it or after it would be text. */
+void tokenizer_withhold(Tokenizer *t, Span rest);
+
 /* lines.c */
 
 /* Takes a line end, the blanks that a fence may follow, or a fenced block, if one stands next. */

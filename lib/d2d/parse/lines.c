@@ -95,6 +95,8 @@ static bool take_fence(Tokenizer *t, Token *token) {
     token->is_unclosed = !end;
     token->label = span_trim(ahead(t, length, label_end));
     take(t, token, label_end + (last > label_end), last, end ? end : last);
+    if (token->is_unclosed)
+        tokenizer_withhold(t, token->typed);
     if (indentation.length)
         token->text = unindent(t, token->text, indentation);
     tokenizer_mark_line(t, token);

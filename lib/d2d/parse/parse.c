@@ -284,6 +284,7 @@ void d2d_parse(Job *job, const Definitions *definitions, D2dOptions options, Sou
     for (open_root(p, sink); p->token.kind != TOKEN_END; next_token(p))
         take_token(p);
     take_token(p);
+    tokenizer_finish(&p->tokenizer);
     sink_finish(sink, job->status == AMSTEL_OK);
     job->locator = outer_locator;
     job->max_errors = max_errors;

@@ -59,6 +59,10 @@ static bool can_wrap(Parser *p, uint32_t level, uint32_t kind, uint32_t tag) {
     return kind != NONE && d2d_allows(p, level, kind) && d2d_can_start(p, kind, tag);
 }
 
+static bool needs_listing(Parser *p, uint32_t level) {
+    return p->token.kind == TOKEN_VERBATIM && can_wrap(p, level, p->listing, TEXT_TAG);
+}
+
 /* Whether a frame is a paragraph of some kind: one that can take turns with the usual kind. */
 static bool is_paragraph(Parser *p, uint32_t level) {
     const Frame *frame = &p->frames.items[level];
@@ -84,7 +88,7 @@ static uint32_t guess_paragraph(Parser *p, uint32_t level) {
 
 /* The element to start in a frame around the tag, or NONE. */
 static uint32_t choose_kind(Parser *p, uint32_t level, uint32_t tag) {
-    if (p->token.kind == TOKEN_VERBATIM && can_wrap(p, level, p->listing, tag))
+    if (needs_listing(p, level))
         return p->listing;
     if (level < top_level(p) && !is_running(p, level) && is_paragraph(p, level + 1) &&
         can_wrap(p, level, p->frames.items[level + 1].tag, tag))
@@ -94,15 +98,22 @@ static uint32_t choose_kind(Parser *p, uint32_t level, uint32_t tag) {
     return can_wrap(p, level, kind, tag) ? kind : NONE;
 }
 
-static bool start_paragraph(Parser *p, uint32_t level, uint32_t tag) {
-    uint32_t kind = choose_kind(p, level, tag);
+static void start_element(Parser *p, uint32_t kind) {
     unsigned flags;
-    if (kind == NONE)
-        return false;
-    d2d_close_above(p, level);
     d2d_admit(p, kind, &flags);
     d2d_open_element(p, kind, flags | AMSTEL_TAG_OMITTED, NULL);
     p->space.length = 0;
+}
+
+/* Some DTDs allow a listing only in a paragraph. */
+static bool start_paragraph(Parser *p, uint32_t level, uint32_t tag) {
+    uint32_t kind = choose_kind(p, level, tag);
+    if (kind == NONE)
+        return false;
+    d2d_close_above(p, level);
+    start_element(p, kind);
+    if (kind != p->listing && needs_listing(p, top_level(p)))
+        start_element(p, p->listing);
     return true;
 }
 

@@ -7,9 +7,6 @@
 
 static const char openers[] = "([{<!|", closers[] = ")]}>!|";
 
-/* The comments that --annotate writes start with this, and own the space after them. */
-#define ANNOTATION "!!"
-
 static bool is_name_character(uint32_t code, bool is_first) {
     return code != '-' && code != '.' && xml_is_name_character(code, is_first);
 }
@@ -64,28 +61,9 @@ void tokenizer_init(Tokenizer *t, Job *job, Source *source, const D2dOptions *op
     }
 }
 
-static void copy_source(Tokenizer *t, const char *to) {
-    uint64_t offset = source_offset(t->source, to);
-    if (t->annotated && !t->is_included && offset > t->copied) {
-        buffer_add(t->annotated, span_between(to - (offset - t->copied), to));
-        t->copied = offset;
-    }
-}
-
-void tokenizer_annotate(Tokenizer *t, const char *at, const char *severity, Span message) {
-    copy_source(t, at);
-    buffer_printf(t->annotated, "%s*" ANNOTATION " %s: ", t->lead_in.text, severity);
-    for (size_t i = 0; i < message.length; i++) {
-        buffer_add_byte(t->annotated, message.text[i]);
-        if (message.text[i] == '*' && span_starts_with(span_after(message, i + 1), t->lead_in))
-            buffer_add_byte(t->annotated, ' ');
-    }
-    buffer_printf(t->annotated, " " ANNOTATION "*%s ", t->lead_in.text);
-}
-
 void tokenizer_switch(Tokenizer *t, Source *source, bool is_included) {
     t->before_fill.call(t->before_fill.state);
-    copy_source(t, t->source->cursor);
+    tokenizer_copy(t, t->source->cursor);
     t->source = source;
     t->is_included = is_included;
 }
@@ -95,7 +73,7 @@ bool tokenizer_fill(Tokenizer *t) {
     t->before_fill.call(t->before_fill.state);
     if (source_window(source).length > t->job->limits[AMSTEL_LIMIT_TOKEN_SIZE])
         job_exceed(t->job, AMSTEL_LIMIT_TOKEN_SIZE, source_place(source, source->cursor));
-    copy_source(t, source->cursor);
+    tokenizer_copy(t, source->cursor);
     return source_fill(source);
 }
 
@@ -198,10 +176,8 @@ static bool pass_comment(Tokenizer *t) {
         tokenizer_warn(t, source->cursor, "this starts a comment, which is left out");
     at += 1 + t->lead_in.length;
     at += is_annotation && peek(t, at) == ' ';
-    if (is_annotation && !t->is_included) {
-        copy_source(t, source->cursor);
-        t->copied = source_offset(source, source->cursor + at);
-    }
+    if (is_annotation)
+        tokenizer_omit(t, ahead(t, 0, at));
     t->line.has_comment = true;
     source->cursor += at;
     return true;

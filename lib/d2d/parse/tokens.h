@@ -83,12 +83,14 @@ typedef struct {
     Buffer unindented;
 
     Buffer *annotated;
+    Span withheld;
     bool is_included; /* the source is not the one to annotate */
     uint64_t copied;  /* the offset up to which the source is in `annotated` */
 } Tokenizer;
 
 void tokenizer_init(Tokenizer *t, Job *job, Source *source, const D2dOptions *options);
 void tokenizer_next(Tokenizer *t, Token *token);
+void tokenizer_finish(Tokenizer *t);
 
 /* Adds a comment to the annotated source, before a byte of the current token. */
 void tokenizer_annotate(Tokenizer *t, const char *at, const char *severity, Span message);
