@@ -25,7 +25,8 @@ Span piece_argument(Span payload, size_t index) {
 }
 
 static inline bool is_visible(Piece piece) {
-    return piece.kind == PIECE_LATER || (piece.kind <= PIECE_TEXT && span_trim(piece.payload).length);
+    return piece.kind == PIECE_LATER ||
+           (piece.kind <= PIECE_TEXT && span_trim(piece.payload).length);
 }
 
 bool recording_is_blank(Span recording) {

@@ -1,5 +1,93 @@
 /* Text for HTML and XML. */
-#include "repl/layout/target.h"
+#include "repl/layout/html.h"
+
+#include "base/lanes.h"
+
+enum { LONGEST_COPY = 1 << 14 };
+
+/* Copies whole lanes of plain characters and single spaces, and returns how many bytes count. The
+ * last of those is not a space. */
+static inline size_t copy_lanes(char *to, const char *at, const char *end) {
+    size_t length = 0;
+    for (size_t count = LANE_COUNT; count == LANE_COUNT && at + length + LANE_COUNT < end;) {
+        Lanes bytes = lanes_load(at + length), next = lanes_load(at + length + 1);
+        lanes_store(to + length, bytes);
+        Lanes is_escaped = (Lanes)(((bytes | 2) == '>') | ((bytes | 1) == '\'') | (bytes == '"'));
+        Lanes is_gap = (Lanes)((bytes == ' ') & (next <= ' '));
+        length += count = lanes_leading(lanes_between(bytes, ' ', '~') & ~(is_escaped | is_gap));
+    }
+    return length - (length && at[length - 1] == ' ');
+}
+
+/* The column is counted for fold. */
+bool html_copy_words(Pen *pen, Span *text) {
+    size_t most = text->length < LONGEST_COPY ? text->length : LONGEST_COPY;
+    const char *at = text->text, *end = at + most;
+    const bool *is_special = pen->is_special;
+    char *start = buffer_reserve(pen->out, most), *to = start, *line = NULL;
+    for (;;) {
+        size_t length = copy_lanes(to, at, end);
+        at += length, to += length;
+        for (char c; at < end && !is_special[(uint8_t)(c = *at)] && c != ' '; at++)
+            *to++ = c;
+        const char *word = at;
+        bool ends_line = false;
+        for (; word < end && (*word == ' ' || *word == '\n'); word++)
+            ends_line |= *word == '\n';
+        if (word == end || is_special[(uint8_t)*word])
+            break;
+        if (pen->is_verbatim) {
+            for (; at < word; at++)
+                line = (*to++ = *at) == '\n' ? to : line;
+        } else {
+            *to++ = ends_line && !pen->is_literal ? '\n' : ' ';
+            line = to[-1] == '\n' ? to : line;
+            at = word;
+        }
+    }
+    if (to == start)
+        return false;
+    pen->out->length += (size_t)(to - start);
+    pen->column = line ? (size_t)(to - line) : pen->column + (size_t)(to - start);
+    pen->last = to[-1];
+    pen->in_word = true;
+    *text = span_between(at, span_end(*text));
+    return true;
+}
+
+/* Every opener of a context has an equals sign, with at most so many bytes before it. */
+enum { LONGEST_NAME = sizeof "action" - 1 };
+
+/* A value that is closed again leaves no context behind. */
+static size_t length_without_context(Span markup) {
+    const char *after_value = markup.text, *end = span_end(markup);
+    for (const char *at = markup.text; at < end; at++) {
+        if (*at != '=')
+            continue;
+        const char *quote =
+            end - at > 2 && at[1] == '"' ? memchr(at + 2, '"', (size_t)(end - at - 2)) : NULL;
+        if (!quote)
+            return (size_t)((at - after_value > LONGEST_NAME ? at - LONGEST_NAME : after_value) -
+                            markup.text);
+        after_value = (at = quote) + 1;
+    }
+    return markup.length;
+}
+
+void html_copy_markup(Pen *pen, Span *markup) {
+    size_t length = length_without_context(*markup);
+    char *to = buffer_reserve(pen->out, length);
+    const char *from = markup->text;
+    bool ends_line = false;
+    for (size_t i = 0; i < length; i++)
+        ends_line |= (to[i] = from[i]) == '\n';
+    if (length)
+        pen->last = from[length - 1];
+    pen->out->length += length;
+    pen->column = ends_line ? 0 : pen->column;
+    pen->in_word &= !ends_line;
+    *markup = span_after(*markup, length);
+}
 
 static void write_character(Pen *pen, uint32_t code) {
     switch (code) {

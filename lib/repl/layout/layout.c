@@ -6,6 +6,8 @@
  * with it. */
 #include "repl/layout/layout.h"
 
+#include "repl/layout/html.h"
+
 /* Indents stop growing here, which keeps the output linear. */
 enum { LONGEST_INDENT = 200 };
 
@@ -44,9 +46,16 @@ static Span take_token(Span *text) {
     return token;
 }
 
-static void start_line(Layout *l) {
+static inline void put_markup(Layout *l, Span markup) {
+    if (pen_copies(&l->pen))
+        html_copy_markup(&l->pen, &markup);
+    if (markup.length)
+        pen_markup(&l->pen, markup);
+}
+
+static inline void start_line(Layout *l) {
     if (l->pen.last != '\n')
-        pen_markup(&l->pen, SPAN("\n"));
+        put_markup(l, SPAN("\n"));
 }
 
 static void write_argument_text(Layout *l, Span text) {
@@ -62,7 +71,7 @@ static void write_argument_text(Layout *l, Span text) {
 static void write_directly(Layout *l, Span recording) {
     for (Piece piece; recording_next(&recording, &piece);) {
         if (piece.kind == PIECE_MARKUP)
-            pen_markup(&l->pen, piece.payload);
+            put_markup(l, piece.payload);
         else if (piece.kind == PIECE_TEXT)
             write_argument_text(l, piece.payload);
         else if (piece.kind == PIECE_LINE)
@@ -155,13 +164,15 @@ static void end_run(Layout *l) {
 }
 
 /* Everything that waited for a word or markup to come. */
-static void catch_up(Layout *l) {
-    begin_run(l);
+static inline void catch_up(Layout *l) {
+    if (l->entered < l->wrappers.count || !wrapper_at(l, innermost(l)->block)->is_open)
+        begin_run(l);
     for (size_t i = 0; i < l->space.length; i++)
         pen_space(&l->pen, l->space.text[i]);
     l->space.length = 0;
     l->at_edge = false;
-    open_spans(l);
+    if (l->opened < l->wrappers.count)
+        open_spans(l);
 }
 
 /* Verbatim text keeps all its space but for the empty lines at its start. */
@@ -191,23 +202,22 @@ static void write_markup(Layout *l, Span markup) {
     if (!markup.length)
         return;
     catch_up(l);
-    pen_markup(&l->pen, markup);
+    put_markup(l, markup);
     l->at_edge = l->pen.last == '\n';
 }
 
 static void write_text(Layout *l, Span text) {
     while (text.length) {
-        Span token = take_token(&text);
-        if (is_space(token.text[0])) {
-            hold_space(l, token);
+        if (is_space(text.text[0])) {
+            hold_space(l, take_token(&text));
             continue;
         }
         catch_up(l);
         write_marks(l);
         if (innermost(l)->width)
-            layout_fold_word(l, token, innermost(l)->width);
-        else
-            pen_word(&l->pen, token);
+            layout_fold_word(l, take_token(&text), innermost(l)->width);
+        else if (l->marks.length || !pen_copies(&l->pen) || !html_copy_words(&l->pen, &text))
+            pen_word(&l->pen, take_token(&text));
     }
 }
 

@@ -163,6 +163,21 @@ static void check_file_arguments(RuleReader *r, Item *item, Place place) {
         rep_find_target(r, target->text, place);
 }
 
+/* A command whose arguments are all strings gets its payload now, as its text. */
+static void record_arguments(RuleReader *r, Item *item) {
+    r->text.length = 0;
+    vector_for_each (argument, &item->arguments) {
+        size_t start = recording_open(&r->text, PIECE_ARGUMENT);
+        for (const Item *part = argument->value; part; part = part->next) {
+            if (part->kind != ITEM_PIECE)
+                return;
+            recording_add(&r->text, part->piece, part->text);
+        }
+        recording_close(&r->text, start);
+    }
+    item->text = job_copy(r->job, buffer_span(&r->text));
+}
+
 /* What can be settled about a word before any document comes. */
 static void resolve(RuleReader *r, ItemList *list, Item *item, Place place) {
     if (item->kind == ITEM_NEXT) {
@@ -172,7 +187,9 @@ static void resolve(RuleReader *r, ItemList *list, Item *item, Place place) {
         r->rule.has_next = true;
     } else if (item->piece == PIECE_FILE && item->arguments.count) {
         check_file_arguments(r, item, place);
-    } else if (item->kind != ITEM_COMMAND && item->kind != ITEM_LET && item->arguments.count) {
+    } else if (item->kind == ITEM_COMMAND) {
+        record_arguments(r, item);
+    } else if (item->kind != ITEM_LET && item->arguments.count) {
         const Item *name = item->arguments.items[0].value;
         item->name = rep_use_variable(r, name, item->kind != ITEM_LATER, place);
         r->later_count += item->kind == ITEM_LATER;

@@ -57,13 +57,14 @@ static inline bool step_lists_names(const Step *step) {
 /* Items */
 
 typedef enum {
-    ITEM_PIECE,   /* a string or a + */
-    ITEM_COMMAND, /* a piece made of the arguments, such as a wrapper */
+    ITEM_PIECE, /* a string or a + */
     ITEM_ATTRIBUTE,
     ITEM_SAVED,
     ITEM_CHOICE, /* its arguments are the alternatives */
     ITEM_CONTENT,
     ITEM_DROP,
+    /* Those from here on have something to do at their end. */
+    ITEM_COMMAND, /* a piece made of the arguments, such as a wrapper */
     ITEM_STYLE,
     ITEM_NEXT,
     ITEM_FILTER,

@@ -9,7 +9,8 @@
 #include "base/suggest.h"
 
 static void check_event_name(RuleReader *r, Span name, Place place) {
-    static const char *const events[] = {"#sdata", "#entity", "#pi", "#line", "#character", "#document"};
+    static const char *const events[] = {"#sdata", "#entity",    "#pi",
+                                         "#line",  "#character", "#document"};
     Choices choices = {0};
     for (size_t i = 0; i < COUNT_OF(events); i++) {
         if (span_is(name, events[i]))

@@ -102,9 +102,45 @@ static void begin_document(Replacer *r, uint32_t root, Span name) {
                     SPAN_ARG(name));
 }
 
+static void learn_type(Replacer *r, KnownType *type, const Element *element) {
+    *type = (KnownType){true, element->defaults, find_element(r, element), type->given};
+    type->given.count = 0;
+    for (uint32_t i = 0; i < element->attribute_count; i++) {
+        const Attribute *attribute = &element->defaults[i];
+        if (attribute->kind != AMSTEL_ATTRIBUTE_IMPLIED &&
+            (attribute->entity_count || memchr(attribute->name.text, ':', attribute->name.length) ||
+             names_find(&r->rules->attribute_names, rules_fold(r->rules, attribute->name)) != NONE))
+            vector_add(r->job, &type->given, i);
+    }
+}
+
+/* Where a namespace could change what a name means, nothing is kept. */
+static inline const KnownType *known_type(Replacer *r, const Element *element) {
+    if (!element->type || !(element->flags & AMSTEL_NAMES_FOLDED))
+        return NULL;
+    vector_extend(r->job, &r->types, element->type + 1);
+    KnownType *type = &r->types.items[element->type];
+    if (!type->is_known || type->defaults != element->defaults)
+        learn_type(r, type, element);
+    return type;
+}
+
+/* An attribute that is in both lists is added twice, which does no harm. */
+static void add_listed(Replacer *r, const Element *element, const uint32_t *list, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (element->attributes[list[i]].kind != AMSTEL_ATTRIBUTE_IMPLIED)
+            add_attribute(r, &element->attributes[list[i]]);
+}
+
 static void push_element(Replacer *r, const Element *element, uint32_t name, bool is_last) {
+    const KnownType *type = known_type(r, element);
     frame_push(r, name, FAMILY_ELEMENT);
     vector_last(&r->frames).is_last = is_last;
+    if (type) {
+        add_listed(r, element, element->changed, element->changed_count);
+        add_listed(r, element, type->given.items, type->given.count);
+        return;
+    }
     for (size_t i = 0; i < element->attribute_count; i++)
         if (element->attributes[i].kind != AMSTEL_ATTRIBUTE_IMPLIED)
             add_attribute(r, &element->attributes[i]);
@@ -152,10 +188,12 @@ void element_start(Replacer *r, const Element *element, bool is_known, bool is_l
         return;
     }
     prefixes_enter(r, element);
-    uint32_t name = find_element(r, element);
+    const KnownType *type = known_type(r, element);
+    uint32_t name = type ? type->name : find_element(r, element);
     if (!r->frames.count)
         begin_document(r, name, element->name);
-    if (!is_known && r->element && may_ask_for_last(r, name)) {
+    if (!is_known && r->element && candidates_for(r, name, FAMILY_ELEMENT)->last_steps.count &&
+        may_ask_for_last(r, name)) {
         prefixes_leave(r);
         lookahead_start(r, element);
         return;

@@ -58,7 +58,7 @@ static FILE *open_temporary(Replacer *r) {
 }
 
 /* The file holds recordings, each after its length. */
-static void spill(Replacer *r) {
+static NEVER_INLINE void spill(Replacer *r) {
     Buffer *recording = &r->backlog.recording;
     if (!r->backlog.file)
         r->backlog.file = open_temporary(r);
@@ -68,7 +68,7 @@ static void spill(Replacer *r) {
     recording->length = 0;
 }
 
-static void pass_on(Replacer *r, PieceKind kind, Span payload) {
+static ALWAYS_INLINE void pass_on(Replacer *r, PieceKind kind, Span payload) {
     if (!r->awaited_count) {
         output_piece(r, kind, payload);
         return;
@@ -109,7 +109,7 @@ static Span text_of_later(Replacer *r, Span later, unsigned depth, Buffer *room)
     return text;
 }
 
-static void place_later(Replacer *r, Span later, unsigned depth) {
+static NEVER_INLINE void place_later(Replacer *r, Span later, unsigned depth) {
     job_check_limit(r->job, AMSTEL_LIMIT_GROUP_DEPTH, depth);
     if (!is_ready(r, later, depth)) {
         pass_on(r, PIECE_LATER, later);
@@ -139,7 +139,7 @@ static bool fill_argument(Replacer *r, Span argument, unsigned depth, Buffer *ou
     return is_whole;
 }
 
-static void place_late_span(Replacer *r, Span arguments) {
+static NEVER_INLINE void place_late_span(Replacer *r, Span arguments) {
     Buffer filled = {.job = r->job};
     bool is_whole = true;
     Span rest = arguments;
@@ -153,7 +153,7 @@ static void place_late_span(Replacer *r, Span arguments) {
     buffer_release(&filled);
 }
 
-static inline void play_piece(Replacer *r, PieceKind kind, Span payload, unsigned depth) {
+static ALWAYS_INLINE void play_piece(Replacer *r, PieceKind kind, Span payload, unsigned depth) {
     if (kind == PIECE_LATER)
         place_later(r, payload, depth);
     else if (kind == PIECE_LATE_SPAN)
@@ -195,19 +195,8 @@ void emit_release(Replacer *r) {
     buffer_release(&r->releasing.recording);
 }
 
-static void check_diversions(Replacer *r) {
-    job_check_limit(r->job, AMSTEL_LIMIT_TOKEN_SIZE, r->diversions.texts.length);
-}
-
-void emit_divert(Replacer *r, PieceKind kind, Span payload) {
-    if (r->drop_count)
-        return;
-    if (stack_depth(&r->diversions)) {
-        recording_add(&r->diversions.texts, kind, payload);
-        check_diversions(r);
-    } else {
-        play_piece(r, kind, payload, 0);
-    }
+void emit_output(Replacer *r, PieceKind kind, Span payload) {
+    play_piece(r, kind, payload, 0);
 }
 
 void emit_recording(Replacer *r, Span recording) {
@@ -215,7 +204,7 @@ void emit_recording(Replacer *r, Span recording) {
         return;
     if (stack_depth(&r->diversions)) {
         buffer_add(&r->diversions.texts, recording);
-        check_diversions(r);
+        job_check_limit(r->job, AMSTEL_LIMIT_TOKEN_SIZE, r->diversions.texts.length);
     } else {
         replacer_charge(r, recording.length);
         play(r, recording, 0);

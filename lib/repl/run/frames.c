@@ -44,6 +44,7 @@ void frames_init(Replacer *r, uint32_t root) {
         if (rule_serves(r->rules, rule, root))
             index_rule(r, rule);
     }
+    r->shortlists = job_new_array(r->job, Shortlist, SHORTLIST_COUNT);
     vector_add(r->job, &r->frames, (Frame){.name = NONE});
 }
 
@@ -55,7 +56,13 @@ void frame_push(Replacer *r, uint32_t name, Family family) {
     vector_reserve(r->job, &r->frames, 1);
     uint32_t index = r->frames.count++;
     Frame *frame = &r->frames.items[index], *outer = frame - 1;
-    *frame = (Frame){.name = name, .family = family, .first_value = r->values.count};
+    frame->name = name;
+    frame->family = family;
+    frame->first_value = r->values.count;
+    frame->first_text = r->value_texts.length;
+    frame->attribute_bits = 0;
+    frame->run = NULL;
+    memset(frame->children, 0, sizeof frame->children);
     memcpy(frame->parents, outer->parents, sizeof frame->parents);
     frame->parents[outer->family] = index - 1;
 
@@ -76,6 +83,22 @@ void frame_add_value(Replacer *r, uint32_t name, Span text) {
     vector_add(r->job, &r->values, (Value){name, r->value_texts.length, text.length});
     buffer_add(&r->value_texts, text);
     buffer_add_byte(&r->value_texts, '\0');
+    vector_last(&r->frames).attribute_bits |= text.length ? attribute_bit(name) : 0;
+}
+
+/* The text is shared, unless it has white space at its ends. */
+void frame_copy_value(Replacer *r, uint32_t name, uint32_t from, uint32_t source_name) {
+    Span text = frame_value(r, from, source_name);
+    if (!text.length)
+        return;
+    size_t offset = (size_t)(text.text - r->value_texts.text);
+    if (ascii_is_space(text.text[0]) || ascii_is_space(span_end(text)[-1])) {
+        buffer_reserve(&r->value_texts, text.length + 1);
+        frame_add_value(r, name, span_trim((Span){r->value_texts.text + offset, text.length}));
+        return;
+    }
+    vector_add(r->job, &r->values, (Value){name, offset, text.length});
+    vector_last(&r->frames).attribute_bits |= attribute_bit(name);
 }
 
 void frame_add_named_value(Replacer *r, const char *name, Span text) {
@@ -117,8 +140,7 @@ void frame_start(Replacer *r) {
 void frame_pop(Replacer *r) {
     const Frame *frame = &vector_pop(&r->frames);
     candidates_for(r, frame->name, frame->family)->innermost = frame->outer_namesake;
-    if (frame->first_value < r->values.count)
-        r->value_texts.length = r->values.items[frame->first_value].offset;
+    r->value_texts.length = frame->first_text;
     r->values.count = frame->first_value;
 }
 

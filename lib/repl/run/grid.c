@@ -7,8 +7,6 @@
 
 #include "base/utf8.h"
 
-#include <inttypes.h>
-
 enum { MOST_COLUMNS = 1000, MOST_PLACES = 1 << 22 };
 
 /* The bytes that a place with no cell of its own counts for, as amplification. */
@@ -36,7 +34,29 @@ typedef struct {
     uint32_t cell;      /* the last to cover it, or NONE */
 } Column;
 
+/* The names that a grid gives to the rules, in the order of `spellings`. */
+typedef enum {
+    GRID,
+    GRID_COLUMN,
+    GRID_ROW,
+    GRID_CELL,
+    COLUMN,
+    ACROSS,
+    DOWN,
+    WIDTH,
+    LETTERS,
+    COVERED,
+    HEAD,
+    ALIGN,
+    NAME_COUNT
+} Name;
+
+static const char *const spellings[NAME_COUNT] = {
+    ".grid", ".grid-column", ".grid-row", ".grid-cell", "column", "across",
+    "down",  "width",        "letters",   "covered",    "head",   "align"};
+
 typedef struct {
+    uint32_t names[NAME_COUNT];
     Replacer *r;
     Job *job;
     VECTOR(Cell) cells;
@@ -189,14 +209,20 @@ static void share_width(Grid *g) {
     }
 }
 
-static void push_style(Grid *g, const char *name) {
-    frame_push(g->r, replacer_find_name(g->r, span_of(name)), FAMILY_STYLE);
+static void find_names(Grid *g) {
+    Rules *rules = g->r->rules;
+    for (Name name = 0; name < NAME_COUNT; name++)
+        g->names[name] = names_find(name <= GRID_CELL ? &rules->names : &rules->attribute_names,
+                                    rules_fold(rules, span_of(spellings[name])));
 }
 
-static void add_number(Grid *g, const char *name, uint64_t number) {
-    char digits[24];
-    snprintf(digits, sizeof digits, "%" PRIu64, number);
-    frame_add_named_value(g->r, name, span_of(digits));
+static void push_style(Grid *g, Name name) {
+    frame_push(g->r, g->names[name], FAMILY_STYLE);
+}
+
+static void add_number(Grid *g, Name name, uint64_t number) {
+    char digits[LONGEST_DECIMAL];
+    frame_add_value(g->r, g->names[name], decimal_of(number, digits));
 }
 
 /* How long a word may be in so many thousandths of the line, allowing for wide letters. */
@@ -210,10 +236,10 @@ static void add_extent(Grid *g, uint32_t first, uint32_t count) {
     size_t width = 0;
     for (uint32_t i = 0; i < count; i++)
         width += g->columns.items[first + i].width;
-    add_number(g, "column", first + 1);
-    add_number(g, "across", count);
-    add_number(g, "width", width);
-    add_number(g, "letters", letters_in(width));
+    add_number(g, COLUMN, first + 1);
+    add_number(g, ACROSS, count);
+    add_number(g, WIDTH, width);
+    add_number(g, LETTERS, letters_in(width));
 }
 
 static void write_place(Grid *g, uint32_t row, uint32_t column) {
@@ -223,12 +249,12 @@ static void write_place(Grid *g, uint32_t row, uint32_t column) {
     const char *covered = column > cell->column ? "left" : row > cell->row ? "above" : "";
     bool is_head = g->rows.items[row].is_head ||
                    !recording_is_blank(piece_argument(cell->arguments, CELL_HEAD));
-    push_style(g, ".grid-cell");
+    push_style(g, GRID_CELL);
     add_extent(g, column, cell->column + cell->across - column);
-    add_number(g, "down", cell->row + cell->down - row);
-    frame_add_named_value(g->r, "covered", span_of(covered));
-    frame_add_named_value(g->r, "head", is_head ? SPAN("yes") : SPAN(""));
-    frame_add_named_value(g->r, "align", text_of(g, piece_argument(cell->arguments, CELL_ALIGN)));
+    add_number(g, DOWN, cell->row + cell->down - row);
+    frame_add_value(g->r, g->names[COVERED], span_of(covered));
+    frame_add_value(g->r, g->names[HEAD], is_head ? SPAN("yes") : SPAN(""));
+    frame_add_value(g->r, g->names[ALIGN], text_of(g, piece_argument(cell->arguments, CELL_ALIGN)));
     frame_start(g->r);
     if (!*covered)
         emit_recording(g->r, cell->content);
@@ -238,8 +264,8 @@ static void write_place(Grid *g, uint32_t row, uint32_t column) {
 static void write_row(Grid *g, uint32_t row) {
     for (uint32_t i = first_cell_of(g, row); i < g->rows.items[row].end; i++)
         cover(g, &g->cells.items[i]);
-    push_style(g, ".grid-row");
-    frame_add_named_value(g->r, "head", g->rows.items[row].is_head ? SPAN("yes") : SPAN(""));
+    push_style(g, GRID_ROW);
+    frame_add_value(g->r, g->names[HEAD], g->rows.items[row].is_head ? SPAN("yes") : SPAN(""));
     frame_start(g->r);
     uint64_t styles_started = g->r->styles_started;
     for (uint32_t column = 0; column < g->columns.count; column++) {
@@ -250,13 +276,14 @@ static void write_row(Grid *g, uint32_t row) {
 }
 
 static void write_styles(Grid *g) {
-    push_style(g, ".grid");
+    find_names(g);
+    push_style(g, GRID);
     add_extent(g, 0, g->columns.count);
-    add_number(g, "down", g->rows.count);
+    add_number(g, DOWN, g->rows.count);
     frame_start(g->r);
     for (uint32_t column = 0; column < g->columns.count; column++) {
         g->columns.items[column].cell = NONE;
-        push_style(g, ".grid-column");
+        push_style(g, GRID_COLUMN);
         add_extent(g, column, 1);
         frame_start(g->r);
         frame_end(g->r);

@@ -36,13 +36,17 @@ static uint32_t named_variable(Replacer *r, uint32_t frame, const Item *item) {
                               : variable_named(r, evaluate_text(r, frame, argument_at(item, 0)));
 }
 
+static void add_argument(Replacer *r, uint32_t frame, const Item *value) {
+    size_t start = recording_open(&r->diversions.texts, PIECE_ARGUMENT);
+    items_run(r, frame, value);
+    recording_close(&r->diversions.texts, start);
+}
+
 /* Leaves the arguments on the stack of diversions, as one payload. */
 static void push_arguments(Replacer *r, uint32_t frame, const Item *item) {
     begin_diversion(r);
     vector_for_each (argument, &item->arguments) {
-        size_t start = recording_open(&r->diversions.texts, PIECE_ARGUMENT);
-        items_run(r, frame, argument->value);
-        recording_close(&r->diversions.texts, start);
+        add_argument(r, frame, argument->value);
     }
 }
 
@@ -81,16 +85,35 @@ static void count_style(Replacer *r) {
                  MOST_STYLES_FOR_A_TAG);
 }
 
+/* A string or an attribute alone, as most arguments of styles are, needs no recording. */
+static bool is_simple(const Item *value) {
+    return !value || (!value->next && !value->only_tests &&
+                      (value->kind == ITEM_ATTRIBUTE || value->piece == PIECE_TEXT));
+}
+
 static void start_style(Replacer *r, uint32_t frame, const Item *item) {
     count_style(r);
-    push_arguments(r, frame, item);
-    Span arguments = stack_pop(&r->diversions);
+    Span recorded = SPAN("");
+    if (item->arguments.count) {
+        begin_diversion(r);
+        vector_for_each (argument, &item->arguments) {
+            if (!is_simple(argument->value))
+                add_argument(r, frame, argument->value);
+        }
+        recorded = stack_pop(&r->diversions);
+    }
     frame_push(r, item->name, FAMILY_STYLE);
-    Piece piece;
-    for (uint32_t i = 0; recording_next(&arguments, &piece); i++) {
-        r->scratch.length = 0;
-        frame_add_value(r, item->arguments.items[i].name,
-                        recording_text(piece.payload, &r->scratch));
+    vector_for_each (argument, &item->arguments) {
+        const Item *value = argument->value;
+        Piece piece;
+        if (!is_simple(value) && recording_next(&recorded, &piece)) {
+            r->scratch.length = 0;
+            frame_add_value(r, argument->name, recording_text(piece.payload, &r->scratch));
+        } else if (value && value->kind == ITEM_ATTRIBUTE) {
+            frame_copy_value(r, argument->name, frame, value->name);
+        } else if (value) {
+            frame_add_value(r, argument->name, span_trim(value->text));
+        }
     }
     frame_start(r);
 }
@@ -115,6 +138,10 @@ static void count(Replacer *r, uint32_t frame, const Item *item) {
 
 /* A file also gets the place from which it comes, for messages. */
 static void start_command(Replacer *r, uint32_t frame, const Item *item) {
+    if (item->text.text) {
+        emit_piece(r, item->piece, item->text);
+        return;
+    }
     push_arguments(r, frame, item);
     if (item->piece == PIECE_FILE && item->arguments.count) {
         Place place = job_place(r->job);
@@ -199,11 +226,6 @@ static void end_grid(Replacer *r) {
 
 static void leave(Replacer *r, uint32_t frame, const Item *item) {
     switch (item->kind) {
-    case ITEM_COMMAND:
-        if (piece_is_wrapper(item->piece))
-            emit_piece(r, PIECE_UNWRAP, SPAN(""));
-        break;
-    case ITEM_STYLE: frame_end(r); break;
     case ITEM_NEXT: rule_resume(r); break;
     case ITEM_FILTER: end_filter(r, item); break;
     case ITEM_MESSAGE: end_message(r, item); break;
@@ -220,13 +242,17 @@ static void leave(Replacer *r, uint32_t frame, const Item *item) {
 }
 
 /* Leaves an item and those that end with it. Returns the next to enter. */
-static const Item *advance(Replacer *r, uint32_t frame, const Item *item) {
-    leave(r, frame, item);
-    while (!item->next && item->parent) {
-        item = item->parent;
-        leave(r, frame, item);
+static ALWAYS_INLINE const Item *advance(Replacer *r, uint32_t frame, const Item *item) {
+    for (;; item = item->parent) {
+        if (item->kind == ITEM_COMMAND && piece_is_wrapper(item->piece))
+            emit_piece(r, PIECE_UNWRAP, SPAN(""));
+        else if (item->kind == ITEM_STYLE)
+            frame_end(r);
+        else if (item->kind > ITEM_STYLE)
+            leave(r, frame, item);
+        if (item->next || !item->parent)
+            return item->next;
     }
-    return item->next;
 }
 
 const Item *items_walk(Replacer *r, uint32_t frame, const Item *item) {

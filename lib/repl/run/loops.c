@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     Job *job;
     char separator; /* of words */
-    Buffer texts; /* a recording: the parts, and for `sorted` a key after each */
+    Buffer texts;   /* a recording: the parts, and for `sorted` a key after each */
     VECTOR(Part) parts;
 } Parts;
 
@@ -83,7 +83,8 @@ static void run_turn(Replacer *r, uint32_t frame, const Item *loop, uint32_t var
 
 void loop_run(Replacer *r, uint32_t frame, const Item *loop, uint32_t variable, Span recording) {
     const Item *by = loop->arguments.items[LOOP_BY].value;
-    Parts parts = {.job = r->job, .separator = (char)(by ? by->text.text[0] : ' '), .texts.job = r->job};
+    Parts parts = {
+        .job = r->job, .separator = (char)(by ? by->text.text[0] : ' '), .texts.job = r->job};
     bool sorts = loop->kind == ITEM_SORTED;
     replacer_charge(r, recording.length);
     r->scratch.length = 0;

@@ -6,6 +6,8 @@
 
 #include <fnmatch.h>
 
+#define GOLDEN_RATIO UINT64_C(0x9e3779b97f4a7c15)
+
 static bool fits_pattern(const Replacer *r, const Pattern *pattern, Span value) {
     bool keeps_case = r->rules->options.keep_case;
     if (!pattern->is_plain)
@@ -20,7 +22,8 @@ static bool holds(const Replacer *r, uint32_t index, const Test *test) {
         return r->frames.items[index].position == test->position;
     if (test->kind == TEST_LAST)
         return r->frames.items[index].is_last;
-    Span value = frame_value(r, index, test->attribute.number);
+    bool may_have = r->frames.items[index].attribute_bits & attribute_bit(test->attribute.number);
+    Span value = may_have ? frame_value(r, index, test->attribute.number) : NO_SPAN;
     vector_for_each (pattern, &test->patterns) {
         if (fits_pattern(r, pattern, value))
             return true;
@@ -76,15 +79,56 @@ static bool selector_fits(const Replacer *r, const Step *step, uint32_t index) {
     return true;
 }
 
+static bool is_ruled_out(const Step *step, uint32_t parent, uint64_t attribute_bits) {
+    vector_for_each (test, &step->tests) {
+        if (test->kind == TEST_ATTRIBUTE && !test->is_negated && !test->patterns.count &&
+            !(attribute_bits & attribute_bit(test->attribute.number)))
+            return true;
+    }
+    const Step *outer = step->outer;
+    return outer && step->outer_is_parent && outer->family == FAMILY_ELEMENT &&
+           step_lists_names(outer) && !mentions_have(&outer->names, parent);
+}
+
+/* Rules such as <*[id]> and those for any child of an a are candidates for every element, and
+ * seldom fit. So those that remain are worked out once for each name, parent and set of attributes.
+ */
+static uint64_t shortlist_of(Replacer *r, const Frame *frame, const Candidates *candidates) {
+    Shortlist key = {(uint32_t)(candidates - r->candidates.items) + 1,
+                     r->frames.items[frame->parents[FAMILY_ELEMENT]].name, frame->attribute_bits,
+                     0};
+    uint64_t hash = (key.attribute_bits ^ key.name ^ (uint64_t)key.parent << 16) * GOLDEN_RATIO;
+    Shortlist *known = &r->shortlists[(hash >> 48) % SHORTLIST_COUNT];
+    if (known->name == key.name && known->parent == key.parent &&
+        known->attribute_bits == key.attribute_bits)
+        return known->rules;
+    for (uint32_t i = 0; i < candidates->rules[RULE_START].count && i < 64; i++)
+        if (!is_ruled_out(candidates->rules[RULE_START].items[i]->subject, key.parent,
+                          key.attribute_bits))
+            key.rules |= UINT64_C(1) << i;
+    *known = key;
+    return key.rules;
+}
+
+static inline bool rule_fits(Replacer *r, const Rule *rule, uint32_t index, uint32_t first_number) {
+    return rule->number >= first_number &&
+           (rule->is_unconditional || selector_fits(r, rule->subject, index));
+}
+
 const Rule *first_fitting_rule(Replacer *r, uint32_t index, RuleKind kind, uint32_t first_number) {
     const Frame *frame = &r->frames.items[index];
     const Candidates *candidates = candidates_for(r, frame->name, frame->family);
-    for (uint32_t i = 0; i < candidates->rules[kind].count; i++) {
-        const Rule *rule = candidates->rules[kind].items[i];
-        if (rule->number >= first_number &&
-            (rule->is_unconditional || selector_fits(r, rule->subject, index)))
-            return rule;
+    const Rule *const *rules = candidates->rules[kind].items;
+    uint32_t count = candidates->rules[kind].count, i = 0;
+    if (frame->family == FAMILY_ELEMENT && kind == RULE_START && count > 2) {
+        for (uint64_t left = shortlist_of(r, frame, candidates); left; left &= left - 1)
+            if (rule_fits(r, rules[__builtin_ctzll(left)], index, first_number))
+                return rules[__builtin_ctzll(left)];
+        i = 64;
     }
+    for (; i < count; i++)
+        if (rule_fits(r, rules[i], index, first_number))
+            return rules[i];
     return NULL;
 }
 

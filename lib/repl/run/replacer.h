@@ -14,11 +14,13 @@ typedef struct {
     uint32_t name; /* NONE if no rule mentions it */
     Family family;
     uint32_t first_value;
+    size_t first_text;
     uint32_t parents[FAMILY_COUNT]; /* the nearest frame of each family around it */
     uint32_t outer_namesake;        /* the nearest with its own name, or 0 */
     uint32_t previous;              /* the name of the sibling before it */
     uint64_t position;
-    bool is_last; /* known only where a rule asks */
+    uint64_t attribute_bits; /* of those that have a value, by their numbers modulo 64 */
+    bool is_last;            /* known only where a rule asks */
     struct {
         uint64_t count;
         uint32_t last;
@@ -45,6 +47,22 @@ typedef struct {
     VECTOR(const Step *) last_steps; /* those that ask whether it is the last */
     uint32_t innermost;              /* its open frame, or 0 */
 } Candidates;
+
+/* Which of the first 64 rules for the start of an element its parent and its attributes allow. */
+typedef struct {
+    uint32_t name, parent;
+    uint64_t attribute_bits, rules;
+} Shortlist;
+
+enum { SHORTLIST_COUNT = 1024 };
+
+/* What holds for all elements with one `type`. */
+typedef struct {
+    bool is_known;
+    const Attribute *defaults;
+    uint32_t name;
+    IndexVector given; /* the attributes whose default is a value that a rule may ask for */
+} KnownType;
 
 typedef struct {
     Buffer recording;
@@ -101,6 +119,8 @@ typedef struct {
     Buffer scratch, unwanted;
 
     VECTOR(Candidates) candidates; /* by name; then one for each family's other names */
+    Shortlist *shortlists;         /* a cache */
+    VECTOR(KnownType) types;
     VECTOR(Frame) frames;
     uint32_t element;        /* the innermost frame that is one */
     VECTOR(Started) started; /* in the order in which they reached their content */
@@ -137,6 +157,7 @@ typedef struct {
 void frames_init(Replacer *r, uint32_t root);
 void frame_push(Replacer *r, uint32_t name, Family family);
 void frame_add_value(Replacer *r, uint32_t name, Span text);
+void frame_copy_value(Replacer *r, uint32_t name, uint32_t from, uint32_t source_name);
 void frame_add_named_value(Replacer *r, const char *name, Span text);
 Span frame_value(const Replacer *r, uint32_t frame, uint32_t name); /* absent if it has none */
 void frame_start(Replacer *r); /* by the first rule that fits */
@@ -151,6 +172,10 @@ void rule_resume(Replacer *r);
 
 static inline Candidates *candidates_for(Replacer *r, uint32_t name, Family family) {
     return &r->candidates.items[name == NONE ? names_count(&r->rules->names) + family : name];
+}
+
+static inline uint64_t attribute_bit(uint32_t name) {
+    return UINT64_C(1) << name % 64;
 }
 
 /* match.c */
@@ -216,6 +241,8 @@ static inline void replacer_charge(Replacer *r, uint64_t size) {
 }
 
 /* variables.c */
+enum { LONGEST_DECIMAL = 20 };
+Span decimal_of(uint64_t number, char digits[static LONGEST_DECIMAL]);
 void variables_init(Replacer *r);
 uint32_t variable_named(Replacer *r, Span name);
 Span variable_recording(const Replacer *r, Span name);
@@ -239,15 +266,21 @@ static inline void output_piece(Replacer *r, PieceKind kind, Span payload) {
 
 /* emit.c */
 void emit_init(Replacer *r, Buffer *out);
-void emit_divert(Replacer *r, PieceKind kind, Span payload);
+void emit_output(Replacer *r, PieceKind kind, Span payload);
 void emit_recording(Replacer *r, Span recording);
 void emit_release(Replacer *r);
 
-static inline void emit_piece(Replacer *r, PieceKind kind, Span payload) {
-    if (r->drop_count || stack_depth(&r->diversions) || r->awaited_count || kind > PIECE_LINE)
-        emit_divert(r, kind, payload);
-    else
+static ALWAYS_INLINE void emit_piece(Replacer *r, PieceKind kind, Span payload) {
+    if (r->drop_count)
+        return;
+    if (stack_depth(&r->diversions)) {
+        recording_add(&r->diversions.texts, kind, payload);
+        job_check_limit(r->job, AMSTEL_LIMIT_TOKEN_SIZE, r->diversions.texts.length);
+    } else if (kind > PIECE_LINE || r->awaited_count) {
+        emit_output(r, kind, payload);
+    } else {
         layout_write(r->layout, kind, payload);
+    }
 }
 
 /* loops.c. Runs the body of an `each` or a `sorted` for the parts of a recording. */

@@ -25,9 +25,8 @@ static bool offer(Replacer *r, Span event, const Span *values, size_t count) {
     return is_taken;
 }
 
-static void take_character(Replacer *r, uint32_t code) {
-    char bytes[UTF8_LONGEST], digits[16];
-    Span text = {bytes, utf8_encode(code, bytes)};
+static void take_character(Replacer *r, uint32_t code, Span text) {
+    char digits[16];
     if (code >= 0x80 && r->offers_characters) {
         snprintf(digits, sizeof digits, "%04" PRIX32, code);
         Span values[] = {SPAN("code"), span_of(digits), SPAN("text"), text};
@@ -46,10 +45,11 @@ static void take_eventful_data(Replacer *r, Span text, bool offers_lines) {
             continue;
         }
         emit_piece(r, PIECE_TEXT, span_between(plain, at));
+        plain = at;
         uint32_t code = utf8_next(&at, end);
         if (code == '\n')
             offer(r, SPAN("#line"), NULL, 0);
-        take_character(r, code);
+        take_character(r, code, span_between(plain, at));
         plain = at;
     }
     emit_piece(r, PIECE_TEXT, span_between(plain, end));

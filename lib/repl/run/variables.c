@@ -1,7 +1,6 @@
 /* Saved texts and counters. A counter is a saved text that also remembers its number. */
 #include "repl/run/replacer.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <time.h>
 
@@ -86,6 +85,14 @@ static void add_letters(Buffer *out, uint64_t number) {
     buffer_add_byte(out, (char)('a' + (number - 1) % LETTER_COUNT));
 }
 
+Span decimal_of(uint64_t number, char digits[static LONGEST_DECIMAL]) {
+    char *start = digits + LONGEST_DECIMAL;
+    do
+        *--start = (char)('0' + number % 10);
+    while (number /= 10);
+    return span_between(start, digits + LONGEST_DECIMAL);
+}
+
 static void add_number(Buffer *out, uint64_t number, char numerals) {
     size_t start = out->length;
     if (number && ascii_lower(numerals) == 'a')
@@ -93,7 +100,7 @@ static void add_number(Buffer *out, uint64_t number, char numerals) {
     else if (number && ascii_lower(numerals) == 'i' && number <= LARGEST_ROMAN)
         add_roman(out, number);
     else
-        buffer_printf(out, "%" PRIu64, number);
+        buffer_add(out, decimal_of(number, (char[LONGEST_DECIMAL]){0}));
     for (size_t i = start; numerals == ascii_upper(numerals) && i < out->length; i++)
         out->text[i] = ascii_upper(out->text[i]);
 }
