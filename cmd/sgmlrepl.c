@@ -16,6 +16,7 @@ static const Option options[] = {
     {KEY_SET, "set", "NAME=VALUE", "give the rules a value, such as index=yes"},
     {KEY_CHECK, "check", "DTD", "only compare the rules with a DTD, or a document's"},
     {KEY_UNMAPPED, "unmapped", NULL, "only list what the document uses that no rule covers"},
+    DOCUMENT_OPTIONS,
     SGML_OPTIONS,
     {0},
 };

@@ -40,7 +40,7 @@ same_as_sgmlsasp() {
     sgmlrepl ms.rep --input "$EXAMPLES/paper.sgml" >expected
     grep -q 'From Tags to Type' expected
     for form in esis sgml xml; do
-        sgmlnorm -T $form "$EXAMPLES/paper.sgml" | sgmlrepl ms.rep | cmp - expected
+        sgmlnorm -T $form "$EXAMPLES/paper.sgml" | sgmlrepl ms.rep | diff -i - expected # XML has IDs in lower case
     done
 }
 
