@@ -28,6 +28,7 @@ static const Option options[] = {
     {KEY_ANNOTATE, "annotate", NULL, "write the source back with its errors marked"},
     LAYOUT_OPTIONS,
     CASE_OPTION,
+    XML_OPTION,
     SGML_OPTIONS,
     {0},
 };

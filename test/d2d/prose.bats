@@ -59,6 +59,12 @@ prose() {
         '2:1: error: this fence is never closed; expected a line of as many backquotes'
 }
 
+@test "a long line of backquotes that are no fences is read once" {
+    { echo '#p' && yes '#mark/ ``` a b' | head -n 300000 | tr '\n' ' '; } >long.d2d
+    timeout 60 d2dnorm --prose test.dtd long.d2d >long.esis
+    assert_equal "$(grep -c '``` a b' long.esis)" 300000
+}
+
 @test "an empty line ends a paragraph and starts another of its kind" {
     prose '#p a\nb\n \t\n\nc\n\n#em(d) e\n\n' '<p>a\nb</p><p>c</p><p><em>d</em> e</p>'
     prose '#aside a #em b\n\nc' '<aside>a <em>b</em></aside><aside>c</aside>'
@@ -162,6 +168,14 @@ prose() {
     assert_line '<stdin>:1:19: error: the #list of line 2 of bad.d2d lacks #item'
     assert_line --partial '<stdin>:1:22: error: cannot include none.d2d: '
     assert_line 'loop.d2d:1:1: error: cannot include loop.d2d: it is being read already'
+}
+
+@test "-R includes only what is under the folders of -D" {
+    mkdir allowed
+    printf a | tee allowed/a >b
+    gives '#p #include(allowed/a)' '<doc><p>a</p></doc>' -R -D allowed
+    run -1 tree '#p #include-text(b)' -R -D allowed
+    assert_output '<doc><p>[include: skipped #include-text(b)]</p></doc>'
 }
 
 @test "files that include each other many times over meet a limit" {

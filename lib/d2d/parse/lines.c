@@ -43,14 +43,19 @@ void tokenizer_mark_line(Tokenizer *t, Token *token) {
 
 /* Fences */
 
-/* After a tag, what follows the backquotes must be no more than the name of a language. */
-static bool is_label(const Tokenizer *t, Span label) {
-    for (size_t i = 0; i < label.length; i++) {
-        char c = label.text[i];
-        if (c == '`' || (t->line.has_token && !ends_word(c) && c != '+' && c != '-'))
-            return false;
+/* Where the line of an opening fence ends, or 0 if what is on it makes it none. After a tag, no
+ * more than the name of a language may follow the backquotes. */
+static size_t after_label(Tokenizer *t, size_t at) {
+    if (!t->line.has_token) {
+        while (!ends_line(t, at) && peek(t, at) != '`')
+            at++;
+    } else {
+        at = after_blanks(t, at);
+        while (ends_word((char)peek(t, at)) || peek(t, at) == '+' || peek(t, at) == '-')
+            at++;
+        at = after_blanks(t, at);
     }
-    return true;
+    return ends_line(t, at) ? at : 0;
 }
 
 /* Where the fence on the line at `at` ends, or 0 if none there can close one of this length. The
@@ -82,11 +87,10 @@ static Span unindent(Tokenizer *t, Span lines, Span indentation) {
 /* A fence that is never closed takes the rest of its file. */
 static bool take_fence(Tokenizer *t, Token *token) {
     size_t length = after_backquotes(t, 0);
-    if (length < SHORTEST_FENCE)
+    size_t label_end = length < SHORTEST_FENCE ? 0 : after_label(t, length);
+    if (!label_end)
         return false;
-    size_t label_end = line_end(t, length), last = label_end, end = 0;
-    if (!is_label(t, span_trim(ahead(t, length, label_end))))
-        return false;
+    size_t last = label_end, end = 0;
     while (peek(t, last) != END_OF_FILE && !(end = closing_fence(t, last + 1, length)))
         last = line_end(t, last + 1);
     size_t fence = end ? after_blanks(t, last + 1) : last;

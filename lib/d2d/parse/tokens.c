@@ -109,6 +109,7 @@ static void take_closing_tag(Tokenizer *t, Token *token, size_t at) {
 
 /* The path runs to the closing bracket, on the same line. */
 static bool take_include(Tokenizer *t, Token *token, size_t name, size_t end) {
+    enum { LONGEST_PATH = 1024 };
     Span word = ahead(t, name, end), prefix = SPAN("d2d:");
     if (span_starts_with(word, prefix))
         word = span_after(word, prefix.length);
@@ -119,7 +120,7 @@ static bool take_include(Tokenizer *t, Token *token, size_t name, size_t end) {
     size_t closer = end + 1;
     token->includes_text = !span_is(word, "include");
     for (int c; (c = peek(t, closer)) != ')'; closer++)
-        if (c == '\n' || c == END_OF_FILE)
+        if (c == '\n' || c == END_OF_FILE || closer > end + LONGEST_PATH)
             return false;
     token->kind = TOKEN_INCLUDE;
     take(t, token, end + 1, closer, closer + 1);
