@@ -66,6 +66,7 @@ bool shared_catalogs_find(SharedCatalogs *shared, Job *job, CatalogGroup group,
                           const Request *request, unsigned rank, CatalogMatch *match) {
     Question question = {.group = group, .request = request, .rank = rank};
     ask(shared, job, &question);
-    *match = question.match;
+    if (question.is_found)
+        *match = question.match;
     return question.is_found;
 }
