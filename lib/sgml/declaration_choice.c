@@ -1,5 +1,5 @@
-/* Settles which SGML declaration a document has: its own; else XML's if it starts with "<?xml";
- * else the one that a catalog gives for its DTD or for all documents; else the implied one. */
+/* Settles which SGML declaration a document has: its own; else XML's if it is XML; else the one
+ * that a catalog gives for its DTD or for all documents; else the implied one. */
 #include "sgml/preview.h"
 #include "sgml/prolog.h"
 #include "sgml/tables/format.h"
@@ -38,12 +38,13 @@ static const Declaration *from_catalogs(Parser *p, Span public_id) {
     return from_catalog(p, (Request){.kind = ENTRY_SGMLDECL});
 }
 
-/* With a DTD from the options, a namespace is an attribute like any other. */
+/* With a DTD from the options, a namespace is an attribute like any other. With no DTD at all, a
+ * document that has inclusions can only be XML. */
 static bool is_xml(const Parser *p, Source *source) {
     const SgmlOptions *options = p->options;
-    bool has_dtd = options->dtd_path || options->tables;
-    return options->is_xml ||
-           (has_dtd ? starts_with_xml_declaration(source) : shows_itself_as_xml(source));
+    if (options->is_xml || options->dtd_path || options->tables)
+        return options->is_xml || starts_with_xml_declaration(source);
+    return shows_itself_as_xml(source) || (options->has_inclusions && starts_bare_dtd(source));
 }
 
 /* NULL if it depends on the catalogs. */

@@ -1,0 +1,24 @@
+#!/usr/bin/env bats
+# XML and XInclude beside the W3C's cases, Expat and xmllint.
+
+load ../helper
+
+SHARED=${SHARED:-$ROOT/../shared}
+
+canonical() {
+    python3 -c 'import sys, xml.etree.ElementTree as E; print(E.canonicalize(from_file=sys.argv[1]))' "$1"
+}
+
+@test "every tool gives the verdict of the W3C's cases, and Expat's text" {
+    [ -d "$SHARED/xmlconf" ] || skip "the suite is not here"
+    run -0 "$BATS_TEST_DIRNAME/xmlconf.py" "$SHARED/xmlconf"
+}
+
+@test "Linux-PAM's guides are put together as by xmllint" {
+    [ -d "$SHARED/manuals/linux-pam" ] || skip "the manuals are not here"
+    for guide in "$SHARED"/manuals/linux-pam/doc/*/Linux-PAM_*.xml; do
+        sgmlnorm --xinclude -T xml "$guide" >ours.xml
+        xmllint --nonet --xinclude --noent --output theirs.xml "$guide"
+        assert_equal "$(canonical ours.xml)" "$(canonical theirs.xml)"
+    done
+}
