@@ -53,9 +53,9 @@ END
 <book><title>Tea</title><chapter><title>One</title><para>A$term b$term</para></chapter>
 <chapter><title>Two</title><para>C$term</para></chapter><index/></book>
 END
-    assert_line 'oolong, 2, 3'
+    assert_line 'oolong, 1, 2'
     pdfinfo doc.pdf | grep -Eq '^Title: +Tea$'
-    pdftohtml -xml -stdout doc.pdf | grep -qF '<item page="3">2 Two</item>'
+    pdftohtml -xml -stdout doc.pdf | grep -qF '<item page="4">2 Two</item>'
 }
 
 @test "a real manual compiles, with no reference left undefined" {

@@ -29,7 +29,8 @@ page_of() {
 
 @test "a book makes a file for each page and each other name" {
     {
-        echo '<book><title>Tea</title><chapter id="water"><title>Water</title><para>Boil.</para>'
+        echo '<book><title>Tea</title><bookinfo><legalnotice><para>Boil.</para></legalnotice>'
+        echo '</bookinfo><chapter id="water"><title>Water</title><para>Boil.</para>'
         entry 'brew steep brew' '' "$(section '<para><xref linkend="POUR_OUT"/></para>')"
         entry POUR_OUT '<refmeta><manvolnum>7</manvolnum></refmeta>' \
             "$(section '<para><xref linkend="water"/></para>')"
