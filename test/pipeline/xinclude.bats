@@ -33,6 +33,10 @@ refuses() {
     gives $'1<smyb xml:base="s/my%20b.xml"><?p?><c>3</c>&lt;&amp;é\n</smyb>2'
     write a '<p xml:base="s/"><xi:include href="c.xml"/></p>'
     gives '<p xml:base="s/"><?p?><c>3</c></p>'
+    mkdir 'my d'
+    write 'my d/e' '<xi:include href="../s/c.xml"/>'
+    write a '<p xml:base="my%20d/x"><p xml:base="y"><xi:include href="e.xml"/></p></p>'
+    gives '<p xml:base="my%20d/x"><p xml:base="y"><myde><?p?><c xml:base="../s/c.xml">3</c></myde></p></p>'
 }
 
 @test "an included element keeps its namespaces and its language" {

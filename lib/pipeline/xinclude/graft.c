@@ -5,7 +5,7 @@
 Graft *graft_new(const Library *library, const char *document, Sink *next) {
     Job *job = library->job;
     Graft *graft = job_new(job, Graft);
-    *graft = (Graft){{.job = job, document}, library->options.volume, next, .base.job = job};
+    *graft = (Graft){scope_new(job, document), library->options.volume, next, .base.job = job};
     return graft;
 }
 
@@ -30,26 +30,26 @@ static void add_inherited(Graft *graft, const Scope *origin) {
         add_attribute(graft, SPAN("xmlns"), SPAN(""));
 }
 
-static Span folder_of(Span path) {
-    const char *slash = memrchr(path.text, '/', path.length);
-    return (Span){path.text, slash ? (size_t)(slash + 1 - path.text) : 0};
-}
-
 /* As in libxml2, nothing is added if the folder stays the same. A path that was not reached from
  * the new parent's is one that a catalog or the search path gave. */
-static void add_base(Graft *graft, const Scope *origin) {
-    Span path = span_of(scope_base(origin)), folder = folder_of(span_of(scope_base(&graft->scope)));
+static void add_base(Graft *graft, Scope *origin) {
+    Span path = span_of(scope_base(origin, graft->volume));
+    Span folder = folder_of(span_of(scope_base(&graft->scope, graft->volume)));
     if (span_equal(folder_of(path), folder))
         return;
     if (span_starts_with(path, folder))
         path = span_after(path, folder.length);
     graft->base.length = 0;
-    for (size_t i = 0; i < path.length; i++)
-        buffer_printf(&graft->base, path.text[i] == ' ' ? "%%20" : "%c", path.text[i]);
+    for (size_t i = 0; i < path.length; i++) {
+        if (strchr(" %#?", path.text[i]) && !is_url(path))
+            buffer_printf(&graft->base, "%%%02X", path.text[i]);
+        else
+            buffer_add_byte(&graft->base, path.text[i]);
+    }
     add_attribute(graft, SPAN("xml:base"), buffer_span(&graft->base));
 }
 
-static Element grafted(Graft *graft, const Element *element, const Scope *origin) {
+static Element grafted(Graft *graft, const Element *element, Scope *origin) {
     graft->attributes.count = 0;
     add_inherited(graft, origin);
     for (size_t i = 0; i < element->attribute_count; i++)
@@ -67,7 +67,7 @@ static _Noreturn void refuse_as_root(Job *job, const char *what) {
     job_abandon(job);
 }
 
-void graft_start(Graft *graft, const Element *element, const Scope *origin) {
+void graft_start(Graft *graft, const Element *element, Scope *origin) {
     Scope *scope = &graft->scope;
     if (origin && !scope->depth && graft->has_root)
         refuse_as_root(scope->job, "several");

@@ -89,7 +89,7 @@ Includer *includer_new(Library *library, Includer *outer) {
                     library,
                     outer,
                     .depth = outer ? outer->depth + 1 : 0,
-                    .scope = {library->job, .has_entities = true}};
+                    .scope = scope_new(library->job, NULL)};
     job_check_limit(library->job, AMSTEL_LIMIT_ENTITY_DEPTH, f->depth);
     open_level(f, (Level){.kind = outer ? LEVEL_DROPPED : LEVEL_PASSED});
     return f;

@@ -24,9 +24,10 @@ static const char *failure_of(const Includer *f, Span href, const char *reason) 
     return failure;
 }
 
-static Source *open_reference(const Includer *f, Span href) {
-    Request request = {.system_id = href, .base = scope_base(&f->scope)};
-    volume_count(f->library->options.volume, COST_OF_REOPENING);
+static Source *open_reference(Includer *f, Span href) {
+    Volume *volume = f->library->options.volume;
+    Request request = {.system_id = href, .base = scope_base(&f->scope, volume)};
+    volume_count(volume, COST_OF_REOPENING);
     return resolver_open(f->library->options.resolver, &request);
 }
 
@@ -39,7 +40,7 @@ static Source *reopen(Job *job, const Resource *resource) {
     return source;
 }
 
-static Source *open_resource(const Includer *f, Span href) {
+static Source *open_resource(Includer *f, Span href) {
     return href.length ? open_reference(f, href) : reopen(f->library->job, f->resource);
 }
 

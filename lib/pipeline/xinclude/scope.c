@@ -18,16 +18,40 @@ static const char *current_file(const Scope *scope) {
     return file ? file : scope->document;
 }
 
-const char *scope_base(const Scope *scope) {
+Span folder_of(Span path) {
+    const char *slash = memrchr(path.text, '/', path.length);
+    return (Span){path.text, slash ? (size_t)(slash + 1 - path.text) : 0};
+}
+
+static Span reference_of(const Scope *scope, const Base *base) {
+    return (Span){scope->references.text + base->offset, base->length};
+}
+
+const char *scope_base(Scope *scope, Volume *volume) {
     const char *file = current_file(scope);
-    const Base *base = scope->bases.count ? &vector_last(&scope->bases) : NULL;
-    return base && strcmp(base->file, file) == 0 ? base->path : file;
+    Buffer *joined = &scope->scratch;
+    joined->length = 0;
+    vector_for_each (base, &scope->bases) {
+        Span reference = reference_of(scope, base);
+        bool is_in_file = strcmp(base->file, file) == 0;
+        bool is_relative = reference.text[0] != '/' && !is_url(reference);
+        joined->length = is_in_file && is_relative ? folder_of(buffer_span(joined)).length : 0;
+        if (is_in_file)
+            add_uri_as_id(joined, reference);
+    }
+    volume_count(volume, scope->references.length);
+    return joined->length ? location_path(scope->job, (Location){buffer_span(joined), file}) : file;
 }
 
 static void set_base(Scope *scope, Span reference) {
-    const char *path = location_path(scope->job, (Location){reference, scope_base(scope)});
-    job_check_limit(scope->job, AMSTEL_LIMIT_TOKEN_SIZE, strlen(path) * scope->bases.count);
-    vector_add(scope->job, &scope->bases, (Base){scope->depth, current_file(scope), path});
+    vector_add(
+        scope->job, &scope->bases,
+        (Base){scope->depth, current_file(scope), scope->references.length, reference.length});
+    buffer_add(&scope->references, reference);
+}
+
+Scope scope_new(Job *job, const char *document) {
+    return (Scope){job, document, .references.job = job, .scratch.job = job};
 }
 
 void scope_enter(Scope *scope, const Element *element) {
@@ -46,18 +70,17 @@ void scope_enter(Scope *scope, const Element *element) {
 
 void scope_leave(Scope *scope) {
     if (scope->bases.count && vector_last(&scope->bases).depth == scope->depth)
-        scope->bases.count--;
+        scope->references.length = vector_pop(&scope->bases).offset;
     namespaces_leave(&scope->declared, scope->depth--);
 }
 
 /* The second namespace is that of a draft, which libxml2 accepts too. */
 Span scope_xinclude_name(Scope *scope, Span name) {
     Span local = name, prefix = span_split(&local, ':');
-    scope->key.job = scope->job;
-    scope->key.length = 0;
-    buffer_add(&scope->key, local.text ? SPAN("xmlns:") : SPAN("xmlns"));
-    buffer_add(&scope->key, local.text ? prefix : NO_SPAN);
-    Span uri = namespaces_find(&scope->declared, buffer_span(&scope->key));
+    scope->scratch.length = 0;
+    buffer_add(&scope->scratch, local.text ? SPAN("xmlns:") : SPAN("xmlns"));
+    buffer_add(&scope->scratch, local.text ? prefix : NO_SPAN);
+    Span uri = namespaces_find(&scope->declared, buffer_span(&scope->scratch));
     if (!span_is(uri, "http://www.w3.org/2001/XInclude") &&
         !span_is(uri, "http://www.w3.org/2003/XInclude"))
         return NO_SPAN;

@@ -42,7 +42,7 @@ static void on_event(Sink *sink, const Event *event) {
 static Sink *lookout_filter(Job *job, Sink *next) {
     Lookout *f = job_new(job, Lookout);
     *f = (Lookout){
-        {on_start, on_end, on_data, on_event, next->wants}, next, .scope = {job, .document = ""}};
+        {on_start, on_end, on_data, on_event, next->wants}, next, .scope = scope_new(job, "")};
     return &f->sink;
 }
 
@@ -68,6 +68,7 @@ static Sink *xinclude_filter(const Run *run, Sink *next) {
     Includer *f = includer_new(library, NULL);
     f->resource = resource_of_document(library, run);
     f->scope.document = f->resource->path;
+    f->scope.has_entities = true;
     f->graft = graft_new(library, f->resource->path, next);
     return &f->sink;
 }

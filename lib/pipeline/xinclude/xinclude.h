@@ -59,12 +59,13 @@ void pointer_select(const Tape *tape, Span pointer, IndexVector *nodes);
 
 /* What elements inherit (scope.c) */
 
+/* An xml:base of an open element. */
 typedef struct {
     uint32_t depth;
-    const char *file, *path;
+    const char *file;
+    size_t offset, length; /* in `references` */
 } Base;
 
-/* Zero all but the job and the document. */
 typedef struct {
     Job *job;
     const char *document;
@@ -72,14 +73,18 @@ typedef struct {
     uint32_t depth;
     Namespaces declared; /* keyed by the whole name of the attribute; xml:lang is among them */
     VECTOR(Base) bases;
-    Buffer key;
+    Buffer references, scratch;
 } Scope;
 
+Scope scope_new(Job *job, const char *document);
 void scope_enter(Scope *scope, const Element *element);
 void scope_leave(Scope *scope);
 
 /* The path to which a reference in the current element is relative. */
-const char *scope_base(const Scope *scope);
+const char *scope_base(Scope *scope, Volume *volume);
+
+/* With its last slash. */
+Span folder_of(Span path);
 
 /* The local name of the current element if it is one of XInclude's, else absent. */
 Span scope_xinclude_name(Scope *scope, Span name);
@@ -105,7 +110,7 @@ struct Library;
 Graft *graft_new(const struct Library *library, const char *document, Sink *next);
 
 /* `origin` is NULL if the element keeps its parent. Else it has entered the element. */
-void graft_start(Graft *graft, const Element *element, const Scope *origin);
+void graft_start(Graft *graft, const Element *element, Scope *origin);
 void graft_end(Graft *graft, Span name, unsigned flags);
 void graft_data(Graft *graft, Span text);
 void graft_require_root(Graft *graft);
