@@ -12,6 +12,8 @@ enum {
     KEY_TABLES,
     KEY_NO_DTD,
     KEY_RAW,
+    KEY_EMPTY,
+    KEY_EXTRACT,
     KEY_RECOVER,
     KEY_BASIC,
     KEY_DEPFILE
@@ -21,14 +23,18 @@ static const Option options[] = {
     FORM_OPTION,
     LAYOUT_OPTIONS,
     CASE_OPTION,
+    SDATA_OPTION,
+    {KEY_EXTRACT, "extract", "DIR", "write the documents of an EDGAR filing as files in DIR"},
     ONSGMLS_OPTIONS,
     {KEY_DTD, "dtd", "FILE", "use this DTD, whatever the DOCTYPE names"},
     {KEY_TABLES, "tables", "FILE", "use the DTD that dtdcomp has compiled into FILE"},
     {KEY_NO_DTD, "no-dtd", NULL, "take the structure from the tags alone"},
     {KEY_RAW, "raw", "NAME", "without a DTD, take this element's content verbatim"},
+    {KEY_EMPTY, "empty", "NAME", "without a DTD, take this element to have no content"},
     {KEY_RECOVER, "recover", NULL, "repair errors, with a warning for each"},
     {KEY_BASIC, "basic", NULL, "hold the document to basic SGML and its capacities"},
     {KEY_DEPFILE, "depfile", "FILE", "list the files that were read, for make"},
+    DOCUMENT_OPTIONS,
     BATCH_OPTIONS,
     OPENSP_OPTIONS,
     {0},
@@ -42,6 +48,8 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case KEY_TABLES: settings->tables_path = argument; break;
     case KEY_NO_DTD: reading->reader = &undeclared_reader; break;
     case KEY_RAW: vector_add(cli->job, &reading->raw, argument); break;
+    case KEY_EMPTY: vector_add(cli->job, &reading->empty, argument); break;
+    case KEY_EXTRACT: cli->pipeline.writing.extract = argument; break;
     case KEY_RECOVER: reading->options.recover = true; break;
     case KEY_BASIC: reading->options.is_basic = true; break;
     case KEY_DEPFILE: settings->depfile = argument; break;
@@ -49,8 +57,23 @@ static void take_option(Cli *cli, int key, const char *argument) {
     }
 }
 
+/* With one thread, the names that the files get do not depend on chance. */
+static void settle_extraction(Cli *cli) {
+    const Writing *writing = &cli->pipeline.writing;
+    if (!*writing->extract)
+        cli_usage_error(cli, "--extract needs the name of a folder");
+    if (writing->form != FORM_ESIS || writing->trim || writing->is_silent || cli->output.path ||
+        cli->batch.folder)
+        cli_usage_error(cli, "--extract writes only its own files, so it takes no other output");
+    cli->batch.thread_count = 1;
+}
+
 static void settle_output(Cli *cli) {
+    const Writing *writing = &cli->pipeline.writing;
     check_writing_options(cli);
+    if (writing->extract)
+        settle_extraction(cli);
+    cli->is_batch |= (writes_rows(writing) || writing->extract) && cli->operand_count > 1;
     if (cli->output.encoding_as_typed)
         set_output_encoding(cli, cli->output.encoding_as_typed);
     if (cli->output.encoding && cli->pipeline.writing.form != FORM_ESIS)
@@ -70,6 +93,8 @@ static void settle_dtd(Cli *cli, const char *tables) {
     bool has_no_dtd = cli->pipeline.reading.reader == &undeclared_reader;
     if (has_no_dtd + !!sgml->dtd_path + !!tables > 1)
         cli_usage_error(cli, "give only one of --dtd, --tables and --no-dtd");
+    if (sgml->is_xml && (has_no_dtd || sgml->is_basic))
+        cli_usage_error(cli, "--xml cannot go with %s", has_no_dtd ? "--no-dtd" : "--basic");
     if (has_no_dtd && sgml->is_basic)
         cli_usage_error(cli, "--basic cannot go with --no-dtd");
     if (!tables)
@@ -81,9 +106,9 @@ static void settle_dtd(Cli *cli, const char *tables) {
 
 static void run(Cli *cli) {
     const Settings *settings = cli->settings;
+    settle_output(cli);
     if (settings->depfile && cli->is_batch)
         cli_usage_error(cli, "--depfile is for one document, so it cannot go with a batch");
-    settle_output(cli);
     settle_dtd(cli, settings->tables_path);
     NameTable *files = cli_convert(cli);
     if (!settings->depfile || cli->job->status != AMSTEL_OK)
@@ -98,8 +123,9 @@ int main(int argc, char **argv) {
     static const Tool tool = {
         .name = "sgmlnorm",
         .operands = "[FILE...]",
-        .summary = "Parses and validates an SGML or XML document, and writes it as ESIS, SGML, XML "
-                   "or JSON.",
+        .summary =
+            "Parses and validates an SGML or XML document, and writes it as ESIS, SGML, XML, "
+            "JSON or CSV.",
         .example = "sgmlnorm -T xml --indent manual.sgml",
         .options = options,
         .take_option = take_option,

@@ -21,6 +21,9 @@ static bool take_batch_option(Cli *cli, int key, const char *argument) {
         if (!*argument)
             cli_usage_error(cli, "--output-dir needs the name of a folder");
         batch->folder = argument;
+    } else if (key == KEY_MEMBER) {
+        vector_add(cli->job, &batch->patterns, argument);
+        return true;
     } else if (key != 'B') {
         return false;
     }
@@ -32,24 +35,21 @@ void take_shared_option(Cli *cli, int key, const char *argument) {
         take_reading_option(cli, key, argument);
 }
 
+typedef struct Turn Turn;
+
 typedef struct {
     Cli *cli;
     Cli model; /* for each document's own */
+    void (*take_turn)(void *turn);
     void (*process)(Cli *document);
     Progress progress;
 } Runner;
 
-typedef struct {
+struct Turn {
     Cli cli;
     const Runner *runner;
     BatchItem *item;
-} Turn;
-
-static void take_turn(void *state) {
-    Turn *turn = state;
-    batch_prepare_target(turn->item);
-    turn->runner->process(&turn->cli);
-}
+};
 
 static void process_item(void *state, BatchItem *item) {
     const Runner *runner = state;
@@ -63,13 +63,16 @@ static void process_item(void *state, BatchItem *item) {
     cli->messages.outlet = item->messages;
     cli->output.outlet = item->output;
     cli->output.path = item->target;
-    job_run(item->job, take_turn, &turn);
+    job_run(item->job, runner->take_turn, &turn);
     cli_finish_output(cli);
 }
 
+/* The text is already encoded, but may be the cells of a table. */
 static void write_output(void *state, Span text) {
-    Buffer *bytes = ((Runner *)state)->cli->output.bytes;
-    bytes->drain(bytes->drain_state, text);
+    const Output *output = &((Runner *)state)->cli->output;
+    Buffer *next = output->encoding ? output->bytes : output->text;
+    next->drain(next->drain_state, text);
+    buffer_flush(output->bytes);
 }
 
 static void write_message(void *state, Span text) {
@@ -83,43 +86,111 @@ static void count_item(void *state, AmstelStatus status) {
     progress_count(&((Runner *)state)->progress, status);
 }
 
-void cli_run_batch(Cli *cli, bool shows_progress, void (*process)(Cli *document)) {
+static void run_batch(Runner model, bool shows_progress) {
+    Cli *cli = model.cli;
     const BatchSettings *batch = &cli->batch;
     Runner *runner = job_new(cli->job, Runner);
-    *runner = (Runner){cli, *cli, process, .progress.descriptor = -1};
+    *runner = model;
+    runner->model = *cli;
     runner->model.output =
         (Output){.encoding = cli->output.encoding, .reference = cli->output.reference};
-    if (shows_progress)
-        runner->progress = progress_begin(cli, batch->list_path ? 0 : (uint64_t)cli->operand_count,
-                                          batch->suffix && !batch->folder);
+    uint64_t total = batch->list_path || batch->archive ? 0 : (uint64_t)cli->operand_count;
+    runner->progress = shows_progress ? progress_begin(cli, total, batch->suffix && !batch->folder)
+                                      : (Progress){.descriptor = -1};
+    if (!batch->list_path && cli->operand_count > 0)
+        runner->model.batch.thread_count /= (uint32_t)cli->operand_count;
+    else if (batch->list_path)
+        runner->model.batch.thread_count = 1;
     cli_output(cli);
     batch_run(cli->job, batch, cli->operands,
               (BatchHandlers){runner, process_item, write_output, write_message, count_item});
     progress_end(&runner->progress);
 }
 
-static NameTable *convert_one(Cli *cli) {
-    Buffer *out = cli_output(cli);
+static void process_operand(void *state) {
+    Turn *turn = state;
+    batch_prepare_target(turn->item);
+    turn->runner->process(&turn->cli);
+}
+
+void cli_run_batch(Cli *cli, bool shows_progress, void (*process)(Cli *document)) {
+    run_batch((Runner){cli, .take_turn = process_operand, process}, shows_progress);
+}
+
+/* Conversions */
+
+static void convert_member(void *state) {
+    Turn *turn = state;
+    Cli *cli = &turn->cli;
+    Source *source = batch_open_member(turn->item);
+    batch_prepare_target(turn->item);
+    pipeline_run(cli->job, &cli->pipeline, document_of(cli->job, &cli->pipeline.reading, source),
+                 cli_output(cli));
+}
+
+static void share_dtds(Cli *cli) {
+    if (cli->pipeline.reading.reader != &undeclared_reader)
+        reading_share(cli->job, &cli->pipeline.reading);
+}
+
+/* An archive is a batch, which may be inside another. It gets its share of that one's threads. */
+static NameTable *convert_document(Cli *cli, const BatchItem *item) {
     Document document = document_open(cli->job, &cli->pipeline.reading, cli->operands);
-    pipeline_run(cli->job, &cli->pipeline, document, out);
+    cli->batch.archive = unpack_archive(document.first);
+    if (!cli->batch.archive) {
+        if (item)
+            batch_prepare_target(item);
+        pipeline_run(cli->job, &cli->pipeline, document, cli_output(cli));
+        return &document.options->resolver->files_read;
+    }
+    if (document.rest && *document.rest)
+        job_fail(cli->job, NO_PLACE,
+                 "an archive is not joined to other files; -B reads each by itself");
+    if (item)
+        cli->output.path = NULL;
+    else
+        share_dtds(cli);
+    run_batch((Runner){cli, .take_turn = convert_member}, !item);
     return &document.options->resolver->files_read;
 }
 
-static void convert_item(Cli *cli) {
-    convert_one(cli);
+static void convert_operand(void *state) {
+    Turn *turn = state;
+    convert_document(&turn->cli, turn->item);
 }
 
+typedef struct {
+    Cli *cli;
+    NameTable *files;
+} Conversion;
+
+static void convert_all(void *state) {
+    Conversion *conversion = state;
+    Cli *cli = conversion->cli;
+    if (!cli->is_batch) {
+        conversion->files = convert_document(cli, NULL);
+        return;
+    }
+    share_dtds(cli);
+    run_batch((Runner){cli, .take_turn = convert_operand}, true);
+}
+
+/* Rows that wait for their header are written even if a later one stops the work. */
 NameTable *cli_convert(Cli *cli) {
-    Pipeline *pipeline = &cli->pipeline;
-    if (!cli->is_batch)
-        return convert_one(cli);
+    Writing *writing = &cli->pipeline.writing;
     if (cli->batch.folder && cli->output.path)
         cli_usage_error(cli, "--output cannot go with --output-dir");
-    if (cli->batch.folder && pipeline->writing.is_silent)
+    if (cli->batch.folder && writing->is_silent)
         cli_usage_error(cli, "--output-dir cannot go with -s or -p, which write nothing");
-    cli->batch.suffix = pipeline->writing.is_silent ? NULL : form_names[pipeline->writing.form];
-    if (pipeline->reading.reader != &undeclared_reader)
-        reading_share(cli->job, &pipeline->reading);
-    cli_run_batch(cli, true, convert_item);
-    return NULL;
+    cli->batch.suffix = writing->is_silent || writing->extract ? NULL : form_names[writing->form];
+    writing->rows.shares_table =
+        writing->form == FORM_CSV && cli->batch.suffix && !cli->batch.folder;
+    Buffer *out = cli_output(cli);
+    if (writing->rows.shares_table)
+        cli->output.text = csv_table(cli->job, out, &writing->rows);
+    Conversion conversion = {cli, NULL};
+    job_run(cli->job, convert_all, &conversion);
+    if (writing->rows.shares_table)
+        csv_table_finish(cli->output.text);
+    return conversion.files;
 }

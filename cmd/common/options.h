@@ -6,14 +6,15 @@
 #include "reading_options.h"
 #include "writing_options.h"
 
-enum { KEY_FILES_FROM = 850, KEY_OUTPUT_DIR };
+enum { KEY_FILES_FROM = 850, KEY_OUTPUT_DIR, KEY_MEMBER };
 
 // clang-format off
 #define BATCH_OPTIONS                                                                              \
     {'B', "batch-mode", NULL, "parse each file by itself, loading each DTD once"},                 \
     {'j', "jobs", "N", "the same, in N threads; 0 is one for each processor"},                     \
     {KEY_FILES_FROM, "files-from", "FILE", "the same, for the files that FILE lists"},             \
-    {KEY_OUTPUT_DIR, "output-dir", "DIR", "the same, with a file of output for each under DIR"}
+    {KEY_OUTPUT_DIR, "output-dir", "DIR", "the same, with a file of output for each under DIR"},    \
+    {KEY_MEMBER, "member", "PATTERN", "of an archive, read only the members that match"}
 // clang-format on
 
 /* Takes any option of these sets (batches.c). */

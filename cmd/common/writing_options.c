@@ -1,6 +1,9 @@
 /* Takes the options that shape the output, and checks them against each other. */
 #include "writing_options.h"
 
+#include "event/records/context.h"
+#include "event/records/table.h"
+
 bool take_writing_option(Cli *cli, int key, const char *argument) {
     static const char *const cases[] = {"lower", "upper", "dtd", NULL};
     Writing *writing = &cli->pipeline.writing;
@@ -9,18 +12,66 @@ bool take_writing_option(Cli *cli, int key, const char *argument) {
     case KEY_CASE: writing->name_case = (NameCase)cli_choose(cli, "--case", argument, cases); break;
     case KEY_INDENT: writing->indent = true; break;
     case KEY_TRIM: writing->trim = true; break;
-    case KEY_SPLIT: writing->split = argument; break;
+    case KEY_SPLIT: vector_add(cli->job, &writing->split, argument); break;
+    case KEY_WITH: vector_add(cli->job, &writing->rows.with, argument); break;
+    case KEY_LIST: vector_add(cli->job, &writing->rows.lists, argument); break;
+    case KEY_FIELDS: vector_add(cli->job, &writing->rows.fields, argument); break;
+    case KEY_NO_GUARD: writing->rows.keeps_formulas = true; break;
+    case KEY_SDATA:
+        sdata_map_read(cli->job, &writing->sdata, source_open_operand(cli->job, argument));
+        break;
     default: return false;
     }
     return true;
 }
 
+static void check_with(Cli *cli, const Strings *all) {
+    vector_for_each (typed, all) {
+        With with = with_parse(*typed);
+        if (with.kind == WITH_NONSENSE)
+            cli_usage_error(cli,
+                            "--with takes NAME, NAME@ATTRIBUTE, #file, #archive, #line or #name, "
+                            "not '%s'",
+                            *typed);
+        for (const char **earlier = all->items; earlier < typed; earlier++)
+            if (span_equal_folded(with_parse(*earlier).key, with.key))
+                cli_usage_error(cli, "--with gives the key %.*s twice", SPAN_ARG(with.key));
+    }
+}
+
+static void check_fields(Cli *cli, const RowOptions *rows) {
+    NameTable fields = {0};
+    table_name_fields(cli->job, rows, &fields);
+    if (!names_count(&fields))
+        cli_usage_error(cli, "--fields needs the names of columns, as in A,B.C");
+    vector_for_each (typed, &rows->with) {
+        Span key = with_parse(*typed).key;
+        bool is_column = false;
+        for (uint32_t i = 0; i < names_count(&fields); i++)
+            is_column |= span_equal_folded(names_get(&fields, i), key);
+        if (!is_column)
+            job_warning(cli->job, NO_PLACE, "--fields does not name %.*s, so --with adds no column",
+                        SPAN_ARG(key));
+    }
+}
+
 void check_writing_options(Cli *cli) {
     const Writing *writing = &cli->pipeline.writing;
-    if (writing->split && writing->form != FORM_XML && writing->form != FORM_JSON)
-        cli_usage_error(cli, "--split needs -T json or -T xml");
-    if (writing->split && writing->indent)
+    const RowOptions *rows = &writing->rows;
+    if (writing->split.count && (writing->form == FORM_ESIS || writing->form == FORM_SGML))
+        cli_usage_error(cli, "--split needs -T json or -T xml, or else -T records or -T csv");
+    if (writing->split.count && writing->indent)
         cli_usage_error(cli, "--split writes single lines, so it cannot go with --indent");
-    if (writing->form == FORM_ESIS && writing->indent)
+    if ((writing->form == FORM_ESIS || writes_rows(writing)) && writing->indent)
         cli_usage_error(cli, "--indent needs -T sgml, -T xml or -T json");
+    if (rows->with.count && !writing->split.count && !writes_rows(writing))
+        cli_usage_error(cli, "--with needs --split");
+    if (rows->lists.count && !writes_rows(writing))
+        cli_usage_error(cli, "--list needs -T records or -T csv");
+    if ((rows->fields.count || rows->keeps_formulas) && writing->form != FORM_CSV)
+        cli_usage_error(cli, "%s needs -T csv",
+                        rows->fields.count ? "--fields" : "--no-formula-guard");
+    check_with(cli, &rows->with);
+    if (rows->fields.count)
+        check_fields(cli, rows);
 }

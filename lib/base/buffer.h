@@ -46,6 +46,14 @@ static inline void buffer_add_string(Buffer *buffer, const char *string) {
     buffer_add(buffer, span_of(string));
 }
 
+static inline void buffer_take(void *buffer, Span text) {
+    buffer_add(buffer, text);
+}
+
+static inline Outlet buffer_outlet(Buffer *buffer) {
+    return (Outlet){buffer_take, buffer};
+}
+
 /* Never absent. */
 static inline Span buffer_span(const Buffer *buffer) {
     return (Span){buffer->text ? buffer->text : "", buffer->length};

@@ -3,13 +3,16 @@
  * alone touches the batch's own job and output.
  *
  * Memory is bounded by the ring, and by MOST_HELD: past that, a worker waits until its task is the
- * oldest. */
+ * oldest.
+ *
+ * An archive can be read only in order, so the main thread unpacks each member into its task. One
+ * that is large, it works on itself as it is unpacked; and so all, if only one thread is wanted. */
 #include "pipeline/batch_names.h"
 
 #include <pthread.h>
 #include <stdlib.h>
 
-enum { RING_SIZE = 2 * MOST_THREADS, MOST_HELD = 16 << 20 };
+enum { RING_SIZE = 2 * MOST_THREADS, MOST_HELD = 16 << 20, LARGEST_IN_TASK = 4 << 20 };
 
 typedef struct Piece {
     struct Piece *next;
@@ -19,7 +22,8 @@ typedef struct Piece {
 } Piece;
 
 typedef struct {
-    Buffer path, target;
+    Buffer path, target, bytes;
+    size_t archive_length;
     bool has_own_target;
     Piece *first, **last;
     bool is_done;
@@ -33,6 +37,8 @@ typedef struct {
     BatchNames names;
     Piece *passing; /* taken from the oldest task, and not yet written */
     VECTOR(pthread_t) threads;
+    size_t unpacked; /* bytes in the tasks */
+    Job member_job;  /* of the main thread */
 
     pthread_mutex_t lock; /* guards what follows, and the tasks' results */
     pthread_cond_t has_task, has_room, has_result;
@@ -89,14 +95,30 @@ static void hold_message(void *state, Span text) {
         work->job.status = AMSTEL_FAILED;
 }
 
+static BatchItem item_of(const Task *task, Job *job, Outlet output, Outlet messages) {
+    return (BatchItem){job,
+                       task->path.text,
+                       task->target.text,
+                       !task->has_own_target,
+                       output,
+                       messages,
+                       .bytes = buffer_span(&task->bytes),
+                       task->archive_length};
+}
+
+Source *batch_open_member(const BatchItem *item) {
+    if (item->archive)
+        return archive_open_member(item->archive, item->job);
+    Source *source = source_from_memory(item->job, item->path, item->bytes);
+    source->archive_length = item->archive_length;
+    source->is_unpacked = true;
+    return source;
+}
+
 static AmstelStatus run_task(Batch *batch, Task *task) {
     Work work = {batch, task, batch->model_job};
-    BatchItem item = {.job = &work.job,
-                      .path = task->path.text,
-                      .target = task->target.text,
-                      .shares_target = !task->has_own_target,
-                      .output = {hold_output, &work},
-                      .messages = {hold_message, &work}};
+    BatchItem item =
+        item_of(task, &work.job, (Outlet){hold_output, &work}, (Outlet){hold_message, &work});
     batch->handlers.process(batch->handlers.state, &item);
     job_destroy(&work.job);
     return work.job.status;
@@ -145,6 +167,7 @@ static void stop_workers(void *state) {
     pthread_mutex_unlock(&batch->lock);
     while (batch->threads.count)
         pthread_join(vector_pop(&batch->threads), NULL);
+    job_destroy(&batch->member_job);
     free_pieces(batch->passing);
     for (; batch->oldest < batch->next_added; batch->oldest++)
         free_pieces(task_at(batch, batch->oldest)->first);
@@ -175,6 +198,12 @@ static size_t write_pieces(Batch *batch) {
     return total;
 }
 
+static void finish(Batch *batch, AmstelStatus status) {
+    if (batch->job->status < status)
+        batch->job->status = status;
+    batch->handlers.finish(batch->handlers.state, status);
+}
+
 static void finish_oldest(Batch *batch) {
     Task *task = task_at(batch, batch->oldest);
     for (bool is_done = false; !is_done;) {
@@ -193,9 +222,9 @@ static void finish_oldest(Batch *batch) {
         pthread_cond_broadcast(&batch->has_room);
         pthread_mutex_unlock(&batch->lock);
     }
-    if (batch->job->status < task->status)
-        batch->job->status = task->status;
-    batch->handlers.finish(batch->handlers.state, task->status);
+    batch->unpacked -= task->bytes.length;
+    buffer_release(&task->bytes);
+    finish(batch, task->status);
 }
 
 static void finish_all(void *state) {
@@ -204,9 +233,8 @@ static void finish_all(void *state) {
         finish_oldest(batch);
 }
 
-static bool add_task(Batch *batch) {
-    Task *task = task_at(batch, batch->next_added);
-    task->path.job = task->target.job = batch->job;
+static bool name_task(Batch *batch, Task *task) {
+    task->path.job = task->target.job = task->bytes.job = batch->job;
     if (!batch_next_name(&batch->names, &task->path))
         return false;
     const char *path = buffer_string(&task->path);
@@ -214,13 +242,40 @@ static bool add_task(Batch *batch) {
         task->has_own_target = batch_name_target(&batch->names, path, &task->target);
         buffer_string(&task->target);
     }
+    return true;
+}
+
+static void add_task(Batch *batch, Task *task) {
     task->is_done = false;
     task->last = &task->first;
+    batch->unpacked += task->bytes.length;
     pthread_mutex_lock(&batch->lock);
     batch->next_added++;
     pthread_cond_signal(&batch->has_task);
     pthread_mutex_unlock(&batch->lock);
-    return true;
+    if (!batch->threads.count || batch->threads.count < batch->names.settings->thread_count)
+        start_worker(batch);
+    while (batch->next_added - batch->oldest == RING_SIZE || batch->unpacked > MOST_HELD)
+        finish_oldest(batch);
+}
+
+static void add_member(Batch *batch, Task *task, Archive *archive) {
+    const BatchHandlers *handlers = &batch->handlers;
+    task->archive_length = archive_length(archive);
+    if (batch->names.settings->thread_count > 1 &&
+        archive_take_member(archive, LARGEST_IN_TASK, &task->bytes)) {
+        add_task(batch, task);
+        return;
+    }
+    finish_all(batch);
+    batch->member_job = batch->model_job;
+    BatchItem item =
+        item_of(task, &batch->member_job, (Outlet){handlers->write_output, handlers->state},
+                (Outlet){handlers->write_message, handlers->state});
+    item.archive = archive;
+    handlers->process(handlers->state, &item);
+    job_destroy(&batch->member_job);
+    finish(batch, batch->member_job.status);
 }
 
 void batch_run(Job *job, const BatchSettings *settings, char **paths, BatchHandlers handlers) {
@@ -234,11 +289,11 @@ void batch_run(Job *job, const BatchSettings *settings, char **paths, BatchHandl
     job_init_like(&batch->model_job, job);
     job->idle = (Hook){finish_all, batch};
     job_defer(job, stop_workers, batch);
-    while (add_task(batch)) {
-        if (!batch->threads.count || batch->threads.count < settings->thread_count)
-            start_worker(batch);
-        if (batch->next_added - batch->oldest == RING_SIZE)
-            finish_oldest(batch);
+    for (Task *task; name_task(batch, task = task_at(batch, batch->next_added));) {
+        if (settings->archive)
+            add_member(batch, task, settings->archive);
+        else
+            add_task(batch, task);
     }
     finish_all(batch);
 }

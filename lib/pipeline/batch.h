@@ -3,7 +3,7 @@
 #ifndef AMSTEL_PIPELINE_BATCH_H
 #define AMSTEL_PIPELINE_BATCH_H
 
-#include "base/buffer.h"
+#include "input/unpack.h"
 
 enum { MOST_THREADS = 256 };
 
@@ -12,6 +12,8 @@ typedef struct {
     const char *list_path; /* of a file that names more documents */
     const char *folder;    /* in which each document has a file of output */
     const char *suffix;    /* of those files, without the dot */
+    Strings patterns;      /* for the members of archives */
+    Archive *archive;      /* whose members are the documents, or NULL */
 } BatchSettings;
 
 /* One document, as a worker has it. */
@@ -21,10 +23,14 @@ typedef struct {
     const char *target;      /* its file in the folder, or NULL */
     bool shares_target;      /* with an earlier document */
     Outlet output, messages; /* these hold text until the document's turn has come */
+
+    Archive *archive; /* for batch_open_member */
+    Span bytes;
+    size_t archive_length;
 } BatchItem;
 
-/* `process` is called in the workers, outside job_run. The rest are called in order, in the thread
- * that called batch_run. */
+/* `process` is called outside job_run, and as a rule in the workers. The rest are called in order,
+ * in the thread that called batch_run. */
 typedef struct {
     void *state;
     void (*process)(void *state, BatchItem *item);
@@ -36,6 +42,9 @@ typedef struct {
 /* The paths end with NULL. With none and no list, the one document is standard input. The job's
  * status becomes the worst of the documents'. */
 void batch_run(Job *job, const BatchSettings *settings, char **paths, BatchHandlers handlers);
+
+/* In a batch of an archive's members, the item's document. `process` must call it first. */
+Source *batch_open_member(const BatchItem *item);
 
 /* Makes the folders that an item's target needs. It stops the item's job rather than write over the
  * document, or another's output (batch_names.c). */

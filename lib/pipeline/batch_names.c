@@ -12,7 +12,9 @@
 BatchNames batch_names(Job *job, const BatchSettings *settings, char **operands) {
     static char *const standard_input[] = {"-", NULL};
     BatchNames names = {.job = job, .settings = settings, .operands = operands};
-    if (settings->list_path) {
+    if (settings->archive) {
+        archive_select(settings->archive, settings->patterns);
+    } else if (settings->list_path) {
         names.list = source_open_operand(job, settings->list_path);
         names.list->encoding = IDENTITY_ENCODING;
     } else if (!*operands) {
@@ -33,6 +35,11 @@ static void add_listed_name(const Source *list, Span line, Buffer *path) {
 
 bool batch_next_name(BatchNames *names, Buffer *path) {
     path->length = 0;
+    if (names->settings->archive) {
+        const char *member = archive_next(names->settings->archive);
+        buffer_add_string(path, member ? member : "");
+        return member != NULL;
+    }
     if (*names->operands) {
         buffer_add_string(path, *names->operands++);
         return true;
@@ -49,6 +56,20 @@ bool batch_next_name(BatchNames *names, Buffer *path) {
     return false;
 }
 
+/* The length of a name's suffix, and that of its compression too. */
+static size_t measure_suffixes(Span name) {
+    static const char *const compressions[] = {".gz", ".bz2", ".xz", ".zst", ".Z"};
+    const char *dot = memrchr(name.text, '.', name.length);
+    if (!dot || dot == name.text)
+        return 0;
+    Span suffix = span_between(dot, span_end(name));
+    const char *earlier = memrchr(name.text + 1, '.', (size_t)(dot - name.text - 1));
+    for (size_t i = 0; earlier && i < COUNT_OF(compressions); i++)
+        if (span_is(suffix, compressions[i]))
+            return (size_t)(span_end(name) - earlier);
+    return suffix.length;
+}
+
 /* "/", "." and ".." are left out, so that nothing is written outside the folder. */
 bool batch_name_target(BatchNames *names, const char *path, Buffer *target) {
     target->length = 0;
@@ -58,13 +79,13 @@ bool batch_name_target(BatchNames *names, const char *path, Buffer *target) {
         Span part = span_split(&rest, '/');
         if (!part.length || span_is(part, ".") || span_is(part, ".."))
             continue;
+        if (span_is(part, "<stdin>"))
+            part = SPAN("stdin");
         if (target->text[target->length - 1] != '/')
             buffer_add_byte(target, '/');
         buffer_add(target, last = part);
     }
-    const char *dot = memrchr(last.text, '.', last.length);
-    if (dot && dot > last.text)
-        target->length -= (size_t)(span_end(last) - dot);
+    target->length -= measure_suffixes(last);
     buffer_printf(target, ".%s", names->settings->suffix);
 
     XXH64_hash_t digest = XXH3_64bits(target->text, target->length);

@@ -16,7 +16,8 @@ typedef struct {
 
 BatchNames batch_names(Job *job, const BatchSettings *settings, char **operands);
 
-/* Puts the next document's path in `path`: the operands first, then the list. */
+/* Puts the next document's path in `path`: a member of the archive; or else the operands first,
+ * then the list. */
 bool batch_next_name(BatchNames *names, Buffer *path);
 
 /* Puts the path of a document's output in `target`. Returns false if an earlier one has it. */

@@ -1,6 +1,8 @@
 /* Builds the chain of sinks from its far end, chooses the reader, and lets it run. */
 #include "pipeline/pipeline.h"
 
+#include "event/records/extract.h"
+
 #define FORM_NAME(constant, name) #name,
 const char *const form_names[] = {WRITERS(FORM_NAME) NULL};
 
@@ -16,14 +18,18 @@ const Reader *pipeline_choose_reader(const Reading *reading, Source *source) {
 
 static Sink *open_writer(const Run *run, Buffer *out) {
 #define WRITER_FUNCTION(constant, name) name##_writer,
-    static Sink *(*const writers[])(Job *, Buffer *, WriterOptions) = {WRITERS(WRITER_FUNCTION)};
+    static WriterFunction *const writers[] = {WRITERS(WRITER_FUNCTION)};
     const Writing *writing = run->writing;
     WriterOptions options = {.esis = writing->esis_options,
                              .keep_case = writing->name_case != CASE_LOWER,
                              .indent = writing->indent,
                              .trimmed = writing->trim,
-                             .one_line = writing->split != NULL};
-    Sink *sink = writers[writing->form](run->job, out, options);
+                             .one_line = writing->split.count > 0,
+                             .rows = writing->rows};
+    WriterFunction *writer = writers[writing->form];
+    Sink *sink = options.one_line && !writes_rows(writing)
+                     ? holding_writer(writer, run->job, out, options)
+                     : writer(run->job, out, options);
     if (writing->name_case == CASE_DECLARED)
         sink->wants |= AMSTEL_WANTS_DECLARED_SPELLING;
     return sink;
@@ -41,6 +47,8 @@ static Sink *open_destination(const Run *run, Buffer *out) {
         return writing->sink;
     if (writing->rules)
         return open_replacer(run, out);
+    if (writing->extract && run->document.first)
+        return extractor(run->job, writing->extract, run->document.first);
     if (!writing->is_silent)
         return open_writer(run, out);
     Sink *nowhere = job_new(run->job, Sink);
@@ -64,11 +72,15 @@ Sink *pipeline_sink(Job *job, const Pipeline *pipeline, Buffer *out) {
 }
 
 void pipeline_run(Job *job, const Pipeline *pipeline, Document document, Buffer *out) {
+    if (pipeline->writing.extract && !job->encoding && !document.first->started)
+        document.first->encoding = IDENTITY_ENCODING;
     Run run = {job, &pipeline->reading, &pipeline->writing, document,
                pipeline_choose_reader(&pipeline->reading, document.first)};
     if (run.reader != &sgml_reader && document.rest && *document.rest)
         job_fail(job, NO_PLACE, "files without a DTD are not joined; -B reads each by itself");
     if (run.reader != &undeclared_reader && pipeline->reading.raw.count)
         job_fail(job, NO_PLACE, "only a file without a DTD has raw elements; --raw needs --no-dtd");
+    if (run.reader != &undeclared_reader && pipeline->reading.empty.count)
+        job_fail(job, NO_PLACE, "here the DTD says what is empty; --empty needs --no-dtd");
     run.reader->read(&run, open_chain(&run, out));
 }

@@ -2,9 +2,17 @@
 #include "event/filters.h"
 #include "pipeline/pipeline.h"
 
+Sink *sdata_stage(const Run *run, Sink *next) {
+    const SdataMap *map = &run->writing->sdata;
+    return map->texts.count ? sdata_filter(run->job, next, map) : next;
+}
+
 Sink *split_stage(const Run *run, Sink *next) {
-    const char *name = run->writing->split;
-    return name ? split_filter(run->job, next, span_of(name)) : next;
+    const Writing *writing = run->writing;
+    SplitOptions options = {writing->split, writing->rows.with, run->document.first,
+                            .leaves_out_namespaces = writes_rows(writing)};
+    return writing->split.count || writes_rows(writing) ? split_filter(run->job, next, options)
+                                                        : next;
 }
 
 Sink *trim_stage(const Run *run, Sink *next) {

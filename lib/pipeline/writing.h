@@ -2,6 +2,7 @@
 #ifndef AMSTEL_PIPELINE_WRITING_H
 #define AMSTEL_PIPELINE_WRITING_H
 
+#include "event/sdata.h"
 #include "event/writers.h"
 #include "repl/repl.h"
 
@@ -14,19 +15,26 @@ typedef struct {
     NameCase name_case;
     unsigned esis_options;
     bool indent, trim;
-    const char *split;
+    Strings split;
+    RowOptions rows;
+    SdataMap sdata;
     bool is_silent;
 
-    /* Either takes the writer's place. */
-    Sink *sink; /* the caller's own, or a grammar's machine */
+    /* Each takes the writer's place. */
+    const char *extract; /* the folder for the documents of a filing */
+    Sink *sink;          /* the caller's own, or a grammar's machine */
     Rules *rules;
     ReplacerOptions replacing;
 } Writing;
+
+static inline bool writes_rows(const Writing *writing) {
+    return writing->form == FORM_RECORDS || writing->form == FORM_CSV;
+}
 
 /* The forms' names, which end with NULL. They are the suffixes of their files too. */
 extern const char *const form_names[];
 
 /* The filters that shape the output, in the order in which events pass them. */
-#define WRITING_FILTERS(X) X(split) X(trim)
+#define WRITING_FILTERS(X) X(sdata) X(split) X(trim)
 
 #endif

@@ -20,7 +20,7 @@ static const char *const openings[] = {"",
 static const char *const fragments[] = {
     "<a>", "</a>", "<a>", "</a>", "<b>", "</B>", "<c>", "</c>", "<a/>", "<x:y xmlns:x='u'>", "</x:y>",
     "<a k=v k='&lt;' bare>", "<b k=\"", "\"", "'", "<", ">", "</", "&", "&amp;", "&am", "&#", ";",
-    "<!--", "-->", "<![CDATA[", "]]>", "]", "<?pi ", "<raw>", "</raw>", "</RAW >", "<OFX>", "</OFX>",
+    "<!--", "-->", "<![CDATA[", "]]>", "]", "<?pi ", "<raw>", "<br>", "</raw>", "</RAW >", "<OFX>", "</OFX>",
     "<DOCUMENT>", "</DOCUMENT>", "<TEXT>", "</TEXT>", "\n</TEXT>\n", "</SUBMISSION>", "OFXHEADER<",
     " ", "\n", "\r\n", "word", "\xc3\xa9", "\x93"};
 // clang-format on
@@ -63,7 +63,8 @@ static void add_field(Trial *t) {
     const char *name = PICK(t, names);
     const char *const *value = PICK(t, values);
     buffer_printf(&t->input, "<%s>%s", name, value[0]);
-    if (random_below(&t->seed, 2))
+    /* An empty piece with no end tag would be taken for a record. */
+    if (random_below(&t->seed, 2) || (!*value[0] && strcmp(name, "MEMO") == 0))
         buffer_printf(&t->input, "</%s>", name);
     buffer_printf(&t->expected, *value[1] ? "(%s\n-%s\n" : "(%s\n%s", name, value[1]);
     buffer_printf(&t->expected, ")%s\n", name);
@@ -96,11 +97,11 @@ static void try_statement(void *state) {
     CHECK(span_equal(check_any_input(job, input, t->seed), buffer_span(&t->expected)));
 
     static const char *const pieces[] = {"a", "MEMO", "OFX"};
-    const char *piece = PICK(t, pieces);
+    Strings piece = ONLY(PICK(t, pieces));
     Buffer waited = {.job = job};
-    undeclared_read(
-        job, source_from_memory(job, "test", input), &(UndeclaredOptions){0},
-        split_filter(job, esis_writer(job, &waited, (WriterOptions){0}), span_of(piece)));
+    undeclared_read(job, source_from_memory(job, "test", input), &(UndeclaredOptions){0},
+                    split_filter(job, esis_writer(job, &waited, (WriterOptions){0}),
+                                 (SplitOptions){.names = piece}));
     Span streamed = convert(job, (Pieces){input, 0}, (UndeclaredOptions){.split = piece});
     CHECK(span_equal(buffer_span(&waited), streamed));
     CHECK(job->error_count == 0);

@@ -10,6 +10,8 @@
 
 #include <expat.h>
 
+#define ONLY(name) ((Strings){(const char *[]){name}, 1, 0})
+
 typedef struct {
     Span rest;
     uint64_t seed; /* for the sizes of the reads; 0 for no split */
@@ -26,15 +28,19 @@ static inline ptrdiff_t read_piece(void *state, char *into, size_t size) {
 
 /* The input as XML if the options ask for one root, and else as ESIS. */
 static inline Span convert(Job *job, Pieces input, UndeclaredOptions options) {
-    static const char *const raw[] = {"raw"};
-    options.raw = raw;
-    options.raw_count = COUNT_OF(raw);
+    options.raw = ONLY("raw");
+    options.empty = ONLY("br");
     Buffer *out = job_new(job, Buffer);
     out->job = job;
     Sink *sink = options.one_root ? xml_writer(job, out, (WriterOptions){0})
                                   : esis_writer(job, out, (WriterOptions){.esis = ESIS_COMMENT});
-    if (options.split)
-        sink = split_filter(job, sink, span_of(options.split));
+    if (options.for_rows) {
+        RowOptions rows = {.with = options.kept};
+        sink = (options.kept.count ? csv_writer : records_writer)(job, out,
+                                                                  (WriterOptions){.rows = rows});
+    }
+    if (options.split.count)
+        sink = split_filter(job, sink, (SplitOptions){options.split, .with = options.kept});
     job->max_errors = 0;
     undeclared_read(job, source_from_function(job, "test", read_piece, &input), &options, sink);
     return buffer_span(out);
@@ -49,7 +55,11 @@ static inline bool is_well_formed(Span xml) {
 
 /* Returns the input as ESIS. */
 static inline Span check_any_input(Job *job, Span input, uint64_t seed) {
-    static const UndeclaredOptions ways[] = {{.one_root = true}, {.split = "a"}, {0}};
+    const UndeclaredOptions ways[] = {{.one_root = true},
+                                      {.split = ONLY("a")},
+                                      {.for_rows = true},
+                                      {.split = ONLY("a"), .kept = ONLY("b"), .for_rows = true},
+                                      {.one_root = false}};
     Span whole = NO_SPAN;
     for (size_t i = 0; i < COUNT_OF(ways); i++) {
         whole = convert(job, (Pieces){input, 0}, ways[i]);

@@ -1,21 +1,26 @@
-/* The filter behind --split. It holds nothing but the namespace declarations of the open
- * elements, which each piece is given so that it can stand alone. */
+/* The filter behind --split and --with. Of what is around the records it holds their context, and
+ * the namespace declarations of the open elements, which each is given so that it can stand alone.
+ */
 #include "event/filters.h"
 
 #include "base/suggest.h"
+#include "event/records/context.h"
 #include "event/xml/names.h"
 
 typedef struct {
     Sink sink;
     Job *job;
     Sink *next;
-    Span name;
-    uint32_t depth;       /* of open elements outside a piece */
-    uint32_t piece_depth; /* and inside one */
-    bool found;
-    NameTable others;    /* some of the names met before the first piece, for a suggestion */
+    SplitOptions options;
+    uint32_t depth;        /* of open elements outside a record */
+    uint32_t record_depth; /* and inside one */
+    Place place;           /* of that record */
+    bool *is_found;        /* for each name */
+    uint32_t found_count;
+    NameTable others;    /* some of the names outside the records, for a suggestion */
     Namespaces declared; /* keyed by the whole name of the attribute */
-    VECTOR(Attribute) attributes;
+    Context context;
+    AttributeVector attributes;
 } Splitter;
 
 enum { MOST_OTHER_NAMES = 1000 };
@@ -29,9 +34,8 @@ static void note_declarations(Splitter *f, const Element *element) {
     }
 }
 
-/* A name's outermost binding hides nothing, so it is met once; the piece's own are deepest. */
-static void start_with_declarations(Splitter *f, const Element *element) {
-    f->attributes.count = 0;
+/* A name's outermost binding hides nothing, so it is met once; the record's own are deepest. */
+static void add_declarations(Splitter *f) {
     vector_for_each (binding, &f->declared.bindings) {
         Span name = names_get(&f->declared.names, binding->prefix);
         if (!binding->hidden.depth && f->declared.prefixes.items[binding->prefix].depth < f->depth)
@@ -39,6 +43,15 @@ static void start_with_declarations(Splitter *f, const Element *element) {
                        (Attribute){name, namespaces_find(&f->declared, name),
                                    .kind = AMSTEL_ATTRIBUTE_CDATA});
     }
+}
+
+static void start_record(Splitter *f, const Element *element) {
+    f->record_depth = 1;
+    f->place = job_place(f->job);
+    f->attributes.count = 0;
+    context_describe(&f->context, element, f->place, &f->attributes);
+    if (!f->options.leaves_out_namespaces)
+        add_declarations(f);
     for (size_t i = 0; i < element->attribute_count; i++)
         vector_add(f->job, &f->attributes, element->attributes[i]);
     f->next->start(f->next, &(Element){.name = element->name,
@@ -47,58 +60,82 @@ static void start_with_declarations(Splitter *f, const Element *element) {
                                        .attribute_count = f->attributes.count});
 }
 
-static bool is_piece(const Splitter *f, const Element *element) {
-    return element->flags & AMSTEL_NAMES_FOLDED ? span_equal_folded(element->name, f->name)
-                                                : span_equal(element->name, f->name);
-}
-
 static void on_start(Sink *sink, const Element *element) {
     Splitter *f = (Splitter *)sink;
-    if (f->piece_depth) {
-        f->piece_depth++;
+    if (f->record_depth) {
+        f->record_depth++;
         f->next->start(f->next, element);
         return;
     }
     note_declarations(f, element);
-    if (is_piece(f, element)) {
-        f->found = true;
-        f->piece_depth = 1;
-        start_with_declarations(f, element);
-    } else if (!f->found && names_count(&f->others) < MOST_OTHER_NAMES) {
-        names_intern(f->job, &f->others, element->name);
+    uint32_t index = find_name(&f->options.names, element->name);
+    if (index != NONE) {
+        f->found_count += !f->is_found[index];
+        f->is_found[index] = true;
     }
+    if (index != NONE || !f->options.names.count) {
+        start_record(f, element);
+        return;
+    }
+    context_start(&f->context, element, f->depth);
+    if (f->found_count < f->options.names.count && names_count(&f->others) < MOST_OTHER_NAMES)
+        names_intern(f->job, &f->others, element->name);
 }
 
 static void on_end(Sink *sink, Span name, unsigned flags) {
     Splitter *f = (Splitter *)sink;
-    if (f->piece_depth) {
-        f->piece_depth--;
+    if (f->record_depth) {
+        f->record_depth--;
         f->next->end(f->next, name, flags);
+        if (!f->record_depth && flags & AMSTEL_ELEMENT_CUT_OFF)
+            job_error(f->job, f->place, "this %.*s is cut off, so it is withheld", SPAN_ARG(name));
+    } else {
+        context_end(&f->context, f->depth);
     }
-    if (!f->piece_depth)
+    if (!f->record_depth)
         namespaces_leave(&f->declared, f->depth--);
 }
 
 static void on_data(Sink *sink, Span text) {
     Splitter *f = (Splitter *)sink;
-    if (f->piece_depth)
+    if (f->record_depth)
         f->next->data(f->next, text);
+    else
+        context_add_text(&f->context, text);
+}
+
+/* Among several names, one that a file lacks is no fault, unless it looks misspelt. */
+static void report_missing(Splitter *f) {
+    for (uint32_t i = 0; i < f->options.names.count; i++) {
+        const char *name = f->options.names.items[i];
+        if (f->is_found[i] || find_name(&f->options.names, span_of(name)) != i)
+            continue;
+        Suggestion suggestion = suggestion_for(span_of(name));
+        suggestion_offer_all(&suggestion, &f->others);
+        if (!f->found_count || suggestion.best.text)
+            job_warning(f->job, NO_PLACE, "--split found no element named %s%s", name,
+                        suggestion_phrase(&suggestion));
+    }
+    context_report_missing(&f->context, &f->others);
 }
 
 static void on_event(Sink *sink, const Event *event) {
     Splitter *f = (Splitter *)sink;
-    if (event->kind == AMSTEL_FINISH && !f->found) {
-        Suggestion suggestion = suggestion_for(f->name);
-        suggestion_offer_all(&suggestion, &f->others);
-        job_warning(f->job, NO_PLACE, "--split found no element named %.*s%s", SPAN_ARG(f->name),
-                    suggestion_phrase(&suggestion));
-    }
-    if (f->piece_depth || event->kind == AMSTEL_FINISH)
+    if (event->kind == AMSTEL_FINISH)
+        report_missing(f);
+    if (f->record_depth || event->kind == AMSTEL_FINISH)
         f->next->event(f->next, event);
+    else if (event->kind == AMSTEL_SDATA || event->kind == AMSTEL_NON_SGML)
+        context_add_character(&f->context, event);
 }
 
-Sink *split_filter(Job *job, Sink *next, Span name) {
+Sink *split_filter(Job *job, Sink *next, SplitOptions options) {
     Splitter *f = job_new(job, Splitter);
-    *f = (Splitter){{on_start, on_end, on_data, on_event, next->wants}, job, next, .name = name};
+    *f = (Splitter){{on_start, on_end, on_data, on_event, next->wants},
+                    job,
+                    next,
+                    options,
+                    .is_found = job_new_array(job, bool, options.names.count)};
+    context_init(&f->context, job, &options.with, options.source);
     return &f->sink;
 }

@@ -13,7 +13,9 @@ static void add_escape(Buffer *out, char byte) {
     case '\t': buffer_add(out, SPAN("\\t")); break;
     case '"': buffer_add(out, SPAN("\\\"")); break;
     case '\\': buffer_add(out, SPAN("\\\\")); break;
-    default: buffer_printf(out, "\\u%04x", byte);
+    default:
+        buffer_add(out, byte < 16 ? SPAN("\\u000") : SPAN("\\u001"));
+        buffer_add_byte(out, "0123456789abcdef"[byte % 16]);
     }
 }
 

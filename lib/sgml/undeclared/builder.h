@@ -2,17 +2,17 @@
 #ifndef AMSTEL_SGML_UNDECLARED_BUILDER_H
 #define AMSTEL_SGML_UNDECLARED_BUILDER_H
 
-#include "event/event.h"
-#include "sgml/undeclared/formats.h"
-#include "sgml/undeclared/token.h"
+#include "sgml/undeclared/lexer.h"
 
 typedef struct {
     uint32_t name;
     SoupEnding ending;
     uint32_t closed_depth;      /* of the innermost element that has an end tag, or 0 */
+    uint32_t piece_depth;       /* of the loose piece inside that one, or 0 */
     uint32_t outer_loose_depth; /* what its kind's loose_depth was before */
     bool is_loose;              /* it has no end tag, and yet has children */
-    bool has_words;
+    bool is_mixed;              /* it has text of its own after a child */
+    bool has_words, has_children, has_attributes;
     uint64_t line, column;
 } SoupLevel;
 
@@ -20,27 +20,29 @@ typedef struct {
     Job *job;
     Sink *sink;
     SoupNames *names;
+    SoupReferences *references;
+    const UndeclaredOptions *options;
     Place place;
     SoupFormat format;
     bool is_cut_off; /* the tokens still to come are those of a file that is cut off */
     bool is_wrapped;
 
     VECTOR(SoupLevel) levels; /* the first is for what is outside all elements */
-    bool after_words;         /* since the last tag */
-    Buffer space;             /* held back until what follows it is known */
+    uint32_t open_pieces;
+    bool after_words; /* since the last tag */
+    Buffer space;     /* held back until what follows it is known */
     Buffer header, values;
     VECTOR(Attribute) attributes;
 } SoupBuilder;
 
 /* It becomes the job's locator. */
-void soup_builder_init(SoupBuilder *builder, Job *job, Sink *sink, SoupNames *names,
-                       const char *file);
+void soup_builder_init(SoupBuilder *builder, SoupLexer *lexer, Sink *sink, SoupNames *names);
 void soup_build(SoupBuilder *builder, const SoupToken *token);
 
 /* Starts an element that holds the whole file. Call it before the first token, if at all. */
 void soup_wrap(SoupBuilder *builder);
 
 /* Ends all that is open. */
-void soup_build_end(SoupBuilder *builder);
+void soup_build_end(SoupBuilder *builder, bool is_cut_off);
 
 #endif

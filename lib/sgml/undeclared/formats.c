@@ -11,19 +11,46 @@
 /* How far a file is searched for its first tag, so that no limit is met on the way. */
 enum { LONGEST_PREAMBLE = 65536, LONGEST_SIGNATURE = 64 };
 
-/* Filings of 1993 to 1995 say IMS for SEC. */
-static const char *const edgar_frames[] = {"SUBMISSION", "SEC-DOCUMENT", "IMS-DOCUMENT", "DOCUMENT",
-                                           "TEXT"};
-
-bool soup_is_frame(SoupFormat format, Span name) {
-    for (size_t i = 0; format == SOUP_EDGAR && i < COUNT_OF(edgar_frames); i++)
-        if (span_is(name, edgar_frames[i]))
+static bool is_one_of(Span name, const Span *names, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (names[i].length == name.length && span_equal_folded(name, names[i]))
             return true;
-    return format == SOUP_OFX && span_equal_folded(name, SPAN("OFX"));
+    return false;
 }
 
-bool soup_is_body(SoupFormat format, Span name) {
-    return format == SOUP_EDGAR && span_is(name, "TEXT");
+/* Filings of 1993 to 1995 say IMS for SEC. */
+SoupFrame soup_frame(SoupFormat format, Span name) {
+    if (format != SOUP_EDGAR)
+        return format == SOUP_OFX && span_equal_folded(name, SPAN("OFX")) ? FRAME_FILE : FRAME_NONE;
+    if (span_is(name, "SUBMISSION") || span_is(name, "SEC-DOCUMENT") ||
+        span_is(name, "IMS-DOCUMENT"))
+        return FRAME_FILE;
+    return span_is(name, "DOCUMENT") ? FRAME_DOCUMENT
+           : span_is(name, "TEXT")   ? FRAME_BODY
+                                     : FRAME_NONE;
+}
+
+bool soup_is_plain_header(Span name) {
+    return span_is(name, "SEC-HEADER") || span_is(name, "IMS-HEADER");
+}
+
+#define NAME(text)                                                                                 \
+    { text, sizeof text - 1 }
+
+bool soup_is_prose(Span name) {
+    static const Span names[] = {NAME("NAME"), NAME("MEMO"), NAME("PAYEE"), NAME("EXTDNAME")};
+    return is_one_of(name, names, COUNT_OF(names));
+}
+
+/* A dot marks a bank's own element. */
+bool soup_may_follow_prose(Span name) {
+    static const Span names[] = {
+        NAME("TRNTYPE"),    NAME("DTPOSTED"), NAME("DTUSER"),   NAME("DTAVAIL"),
+        NAME("TRNAMT"),     NAME("FITID"),    NAME("CHECKNUM"), NAME("REFNUM"),
+        NAME("SIC"),        NAME("PAYEEID"),  NAME("CURRENCY"), NAME("ORIGCURRENCY"),
+        NAME("BANKACCTTO"), NAME("CCACCTTO"), NAME("DESC"),     NAME("ADDR1")};
+    return soup_is_prose(name) || is_one_of(name, names, COUNT_OF(names)) ||
+           memchr(name.text, '.', name.length);
 }
 
 static bool is_edgar_tag(Source *source, size_t at, Span opening) {
@@ -64,6 +91,8 @@ SoupFormat soup_format(Source *source) {
         int byte = ahead_byte(source, at);
         if (byte == NO_BYTE)
             break;
+        if (closing.length == 1 && byte == '<')
+            closing = NO_SPAN; /* an instruction that lacks its ">" */
         if (closing.text && ahead_is(source, at, closing)) {
             at += closing.length - 1;
             closing = NO_SPAN;
@@ -86,25 +115,6 @@ SoupFormat soup_format(Source *source) {
 
 bool undeclared_recognize(Source *source) {
     return soup_format(source) != SOUP_PLAIN;
-}
-
-/* In HTML and XBRL an X is far rarer than a "<". */
-const char *soup_skip_in_body(const char *at, const char *end) {
-    const ptrdiff_t lead = sizeof "</TE" - 1;
-    const char *x = at;
-    while ((x = memchr(x, 'X', (size_t)(end - x))) && x - at >= lead && x[-1] != 'E')
-        x++;
-    x = x ? x : end;
-    return x - at > lead ? x - lead : at;
-}
-
-/* A body may be XML with TEXT elements of its own, and uuencoded data may spell anything. So
- * it is what comes next that decides. */
-bool soup_ends_body(Source *source, size_t length, bool is_likely) {
-    size_t next = ahead_skip_space(source, length);
-    int byte = ahead_byte(source, next);
-    return byte == NO_BYTE || (byte == '<' && is_likely) ||
-           ahead_is(source, next, SPAN("</DOCUMENT>"));
 }
 
 Span soup_take_header(Source *source) {

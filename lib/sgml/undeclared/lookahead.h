@@ -4,6 +4,7 @@
 #define AMSTEL_SGML_UNDECLARED_LOOKAHEAD_H
 
 #include "input/source.h"
+#include "sgml/undeclared/syntax.h"
 
 enum { NO_BYTE = -1 };
 
@@ -15,7 +16,9 @@ static inline void ahead_check_size(Source *source, size_t size) {
 /* NO_BYTE past the end of the file. */
 static inline int ahead_byte(Source *source, size_t at) {
     ahead_check_size(source, at);
-    return source_need(source, at + 1) ? (uint8_t)source->cursor[at] : NO_BYTE;
+    return at < source_window(source).length || source_need(source, at + 1)
+               ? (uint8_t)source->cursor[at]
+               : NO_BYTE;
 }
 
 static inline bool ahead_is(Source *source, size_t at, Span text) {
@@ -32,18 +35,29 @@ static inline bool ahead_is_folded(Source *source, size_t at, Span text) {
     return true;
 }
 
+/* Whether this whole name stands there, in any case. */
+static inline bool ahead_is_name(Source *source, size_t at, Span name) {
+    return ahead_is_folded(source, at, name) &&
+           !soup_continues_name(ahead_byte(source, at + name.length));
+}
+
+/* Text that has been looked at. It is valid until the next look. */
+static inline Span ahead_span(const Source *source, size_t from, size_t to) {
+    return (Span){source->cursor + from, to - from};
+}
+
+/* The null byte after the window stops the inner loop. */
+static inline size_t ahead_skip_name(Source *source, size_t at) {
+    while (soup_continues_name(ahead_byte(source, at)))
+        while (soup_continues_name((uint8_t)source->cursor[at]))
+            at++;
+    return at;
+}
+
 static inline size_t ahead_skip_space(Source *source, size_t at) {
     while (ascii_is_space(ahead_byte(source, at)))
         at++;
     return at;
-}
-
-/* The position after the next `text`, or 0 if the file has none. */
-static inline size_t ahead_skip_past(Source *source, size_t at, Span text) {
-    for (; ahead_byte(source, at) != NO_BYTE; at++)
-        if (ahead_is(source, at, text))
-            return at + text.length;
-    return 0;
 }
 
 #endif

@@ -1,15 +1,12 @@
 /* In the queue a token is its struct, and then its text. */
 #include "sgml/undeclared/queue.h"
 
-void soup_enqueue(Spool *queue, const SoupToken *token) {
-    char *record = spool_push(queue, sizeof *token + token->text.length);
-    memcpy(record, token, sizeof *token);
-    if (token->text.length)
-        memcpy(record + sizeof *token, token->text.text, token->text.length);
-}
-
 void soup_mark_closed(Spool *queue, uint64_t position) {
     spool_change(queue, position + offsetof(SoupToken, ending), SOUP_CLOSED);
+}
+
+void soup_mark_mixed(Spool *queue, uint64_t position) {
+    spool_change(queue, position + offsetof(SoupToken, has_words), true);
 }
 
 static size_t build_whole_tokens(void *builder, Span bytes) {

@@ -65,7 +65,20 @@ uint32_t soup_referenced_character(Span name) {
     return name.text[0] == '#' ? numbered_character(span_after(name, 1)) : character_named(name);
 }
 
-void soup_add_value(Buffer *out, Span value) {
+void soup_report_reference(SoupReferences *references, Span name, Place place) {
+    enum { MOST_REPORTED = 200 };
+    bool is_name = name.length > 1 ? name.text[0] == '#' || soup_starts_name(name.text[0])
+                                   : name.length && soup_starts_name(name.text[0]);
+    for (size_t i = 1; i < name.length; i++)
+        is_name &= soup_continues_name((uint8_t)name.text[i]);
+    uint32_t count = names_count(&references->reported);
+    if (is_name && count < MOST_REPORTED &&
+        names_intern(references->job, &references->reported, name) == count)
+        job_warning(references->job, place, "&%.*s; is no known character, so it is kept as typed",
+                    SPAN_ARG(name));
+}
+
+void soup_add_value(SoupReferences *references, Buffer *out, Span value) {
     for (Span rest = value;;) {
         buffer_add(out, span_split(&rest, '&'));
         if (!rest.text)
@@ -76,5 +89,7 @@ void soup_add_value(Buffer *out, Span value) {
         buffer_add_character(out, code == NONE ? '&' : code);
         if (code != NONE)
             rest = span_between(close + 1, span_end(rest));
+        else if (close)
+            soup_report_reference(references, span_between(rest.text, close), job_place(out->job));
     }
 }

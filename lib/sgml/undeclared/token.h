@@ -1,5 +1,6 @@
-/* What the three stages share. The lexer makes tokens, the matcher (undeclared.c) learns which
- * start tags have an end tag, and the builder turns the tokens into events. */
+/* What the three stages share. The lexer makes tokens, the matcher learns which start tags have an
+ * end tag, and the builder turns the tokens into events. A "piece" is an element that --split
+ * names. */
 #ifndef AMSTEL_SGML_UNDECLARED_TOKEN_H
 #define AMSTEL_SGML_UNDECLARED_TOKEN_H
 
@@ -11,6 +12,7 @@ typedef enum {
     SOUP_START,   /* text: the attributes, as typed */
     SOUP_END,
     SOUP_BREAK, /* from the matcher: the unclosed elements end here */
+    SOUP_CUT,   /* from the matcher: an end that the next filing or statement has forced */
     SOUP_HEADER,
     SOUP_COMMENT,
     SOUP_INSTRUCTION,
@@ -22,11 +24,13 @@ typedef enum {
     SOUP_CLOSED,
     SOUP_RAW, /* closed, and with verbatim content */
     SOUP_EMPTY,
+    SOUP_INLINE, /* empty, and amid the text of a field, which it does not end */
 } SoupEnding;
 
 typedef struct {
     uint8_t type;   /* a SoupTokenType */
     uint8_t ending; /* a SoupEnding */
+    bool has_words; /* of text; of a start tag, that the element has some after a child */
     uint32_t name;
     uint64_t line, column;
     Span text;
@@ -36,16 +40,21 @@ typedef struct {
 typedef struct {
     uint64_t unmatched;   /* start tags that an end tag could still match */
     uint32_t loose_depth; /* the builder's: of the innermost unclosed one that has children */
+    uint32_t open_count;  /* the builder's, for pieces */
     bool is_closed;       /* one had an end tag, */
     bool is_parent;       /* and children, */
     bool is_record;       /* with no text before the first */
+    bool has_words;       /* one began with text */
     bool is_left_open;    /* one had no end tag before its parent's */
-    bool was_stray, was_repaired; /* each is reported once */
+    bool repeats;         /* a piece began while the last had no end tag, */
+    bool alternates;      /* with other tags between them */
+    bool was_stray, was_repaired, was_nested; /* each is reported once */
 } SoupKind;
 
 typedef struct {
     uint32_t kind;
-    bool is_raw, is_frame, is_piece;
+    uint8_t frame; /* a SoupFrame */
+    bool is_raw, is_piece, is_kept;
 } SoupName;
 
 typedef struct {

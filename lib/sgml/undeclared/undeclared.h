@@ -2,14 +2,17 @@
 #ifndef AMSTEL_SGML_UNDECLARED_UNDECLARED_H
 #define AMSTEL_SGML_UNDECLARED_UNDECLARED_H
 
-#include "event/event.h"
+#include "event/filters.h"
 #include "input/source.h"
 
 typedef struct {
-    const char *const *raw; /* the elements whose content is taken verbatim */
-    size_t raw_count;
-    const char *split; /* the sink wants only these elements, each as soon as it ends; or NULL */
-    bool one_root;     /* several top-level elements, or text beside one, get a wrapper */
+    Strings raw;    /* the elements whose content is taken verbatim */
+    Strings empty;  /* and those that have none */
+    Strings split;  /* the sink wants only these elements, each as soon as it ends, */
+    Strings kept;   /* and the text of these, where they stand between them */
+    bool one_root;  /* several top-level elements, or text beside one, get a wrapper */
+    bool for_rows;  /* no white space is dropped, and the lines of an EDGAR header are elements */
+    bool marks_cut; /* CUT_OFF_INSTRUCTION comes where the file is cut off */
 } UndeclaredOptions;
 
 /* Whether the first bytes are those of OFX or EDGAR. Consumes nothing. */

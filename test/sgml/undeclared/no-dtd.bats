@@ -72,13 +72,15 @@ sys.stdout.write("".join(sys.argv[2].replace("@", str(i)) for i in range(int(sys
 @test "known references are replaced, and others kept as typed" {
     soup '<a>&eacute;&apos;&agr;&#65;&#x1F600;&#146;&#x80;</a>' "<a>é'αA😀’€</a>"
     soup '<a k="&#13;">&#13;</a>' '<a k="&#10;">\n</a>'
-    soup '<a>&nosuch; &copy=1 &#0; &#xD800; &#99999999999; &#;</a>' \
-        '<a>&amp;nosuch; &amp;copy=1 &amp;#0; &amp;#xD800; &amp;#99999999999; &amp;#;</a>'
+    soup '<a>&copy=1 &#;</a>' '<a>&amp;copy=1 &amp;#;</a>'
+    run -0 --separate-stderr sgmlnorm --no-dtd -T json <<<'<a k="&v;">&no; &#0; &#xD800; &#99999999999; &no;</a>'
+    assert_output --partial '{"k":"&v;"},"children":["&no; &#0; &#xD800; &#99999999999; &no;"]'
+    assert_equal "$(grep -o '&.*;' <<<"$stderr" | xargs)" '&v; &no; &#0; &#xD800; &#99999999999;'
 }
 
 @test "attributes may be quoted, unquoted or bare" {
-    soup "<a x=1 y = 'b>c' z=\"&lt;&#151;&no;\" on u=/p?a&b></a>" \
-        '<a x="1" y="b&gt;c" z="&lt;—&amp;no;" on="on" u="/p?a&amp;b"/>'
+    soup "<a x=1 y = 'b>c' z=\"&lt;&#151;&no\" on u=/p?a&b></a>" \
+        '<a x="1" y="b&gt;c" z="&lt;—&amp;no" on="on" u="/p?a&amp;b"/>'
 }
 
 @test "comments, declarations and CDATA sections do not end a field" {

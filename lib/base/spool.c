@@ -1,13 +1,13 @@
 /* Spools. The file is made in TMPDIR when it is first needed, and never has a name for long. */
-#include "sgml/undeclared/spool.h"
+#include "base/spool.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-/* Most inputs never need the file. One that does goes on in blocks that fit the cache. */
-enum { MOST_IN_MEMORY = 4 << 20, BLOCK_SIZE = 128 << 10, ITEMS_RELOADED = 512 };
+/* Most inputs never need the file. It is read in blocks that fit the cache. */
+enum { MOST_IN_MEMORY = 1 << 20, BLOCK_SIZE = 128 << 10, ITEMS_RELOADED = 512 };
 
 static _Noreturn void fail(const Spool *spool, const char *verb) {
     job_fail(spool->tail.job, NO_PLACE,
@@ -44,9 +44,9 @@ static void write_at(const Spool *spool, uint64_t offset, Span bytes) {
     }
 }
 
-/* Adds part of the file to the tail. */
-static void load(Spool *spool, uint64_t offset, size_t size) {
-    char *into = buffer_reserve(&spool->tail, size);
+/* Adds part of the file to a buffer. */
+static void load(Spool *spool, uint64_t offset, size_t size, Buffer *buffer) {
+    char *into = buffer_reserve(buffer, size);
     for (size_t done = 0; done < size;) {
         errno = EIO;
         ssize_t count = pread(spool->descriptor, into + done, size - done, (off_t)(offset + done));
@@ -55,7 +55,7 @@ static void load(Spool *spool, uint64_t offset, size_t size) {
         else if (errno != EINTR)
             fail(spool, "read");
     }
-    spool->tail.length += size;
+    buffer->length += size;
 }
 
 static void store_tail(Spool *spool) {
@@ -66,12 +66,10 @@ static void store_tail(Spool *spool) {
     spool->tail.length = 0;
 }
 
-void *spool_push(Spool *spool, size_t size) {
-    if (spool->tail.length >= (spool->stored ? BLOCK_SIZE : MOST_IN_MEMORY))
+void spool_make_room(Spool *spool, size_t size) {
+    if (spool->tail.length + size >= MOST_IN_MEMORY)
         store_tail(spool);
-    char *room = buffer_reserve(&spool->tail, size);
-    spool->tail.length += size;
-    return room;
+    buffer_reserve(&spool->tail, size);
 }
 
 void spool_change(Spool *spool, uint64_t offset, char byte) {
@@ -85,19 +83,19 @@ static size_t at_most(size_t bound, uint64_t size) {
     return size < bound ? (size_t)size : bound;
 }
 
-void *spool_top(Spool *spool, size_t size) {
-    if (!spool->tail.length) {
-        size_t count = at_most(ITEMS_RELOADED * size, spool->stored);
-        spool->stored -= count;
-        load(spool, spool->stored, count);
+void spool_send_stored(Spool *spool, uint64_t from, uint64_t to, Outlet outlet) {
+    Buffer *block = &spool->block;
+    for (block->job = spool->tail.job; from < to; from += block->length) {
+        block->length = 0;
+        load(spool, from, at_most(BLOCK_SIZE, to - from), block);
+        outlet.call(outlet.state, buffer_span(block));
     }
-    return spool->tail.text + spool->tail.length - size;
 }
 
-void *spool_pop(Spool *spool, size_t size) {
-    void *top = spool_top(spool, size);
-    spool->tail.length -= size;
-    return top;
+void spool_reload(Spool *spool, size_t size) {
+    size_t count = at_most(ITEMS_RELOADED * size, spool->stored);
+    spool->stored -= count;
+    load(spool, spool->stored, count, &spool->tail);
 }
 
 void spool_drain(Spool *spool, SpoolReader *read, void *state) {
@@ -108,7 +106,7 @@ void spool_drain(Spool *spool, SpoolReader *read, void *state) {
         read(state, buffer_span(tail));
     tail->length = 0;
     for (uint64_t offset = 0; offset < spool->stored; offset += BLOCK_SIZE) {
-        load(spool, offset, at_most(BLOCK_SIZE, spool->stored - offset));
+        load(spool, offset, at_most(BLOCK_SIZE, spool->stored - offset), tail);
         size_t taken = read(state, buffer_span(tail));
         tail->length -= taken;
         memmove(tail->text, tail->text + taken, tail->length);
