@@ -61,6 +61,7 @@ static inline Span buffer_span(const Buffer *buffer) {
 
 void buffer_add_character(Buffer *buffer, uint32_t code);
 PRINTF_LIKE(2) void buffer_printf(Buffer *buffer, const char *format, ...);
+void buffer_vprintf(Buffer *buffer, const char *format, va_list args);
 
 /* The content, with a null byte after it. */
 const char *buffer_string(Buffer *buffer);
