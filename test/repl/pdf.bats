@@ -42,6 +42,14 @@ END
     assert_line --regexp '^Author: +The Kitchen$'
 }
 
+@test "a link may start with a break or a picture, and a header may hold a percent sign" {
+    sgmlrepl ms.rep <<<'<book><title>T</title><chapter><title>5% tea</title><para><ulink url="a:b"
+        ><sbr/>one</ulink> <ulink url="a:b"><inlinegraphic fileref="a.png"/></ulink></para
+        ></chapter></book>' | groff -Tpdf 2>/dev/null >doc.pdf
+    assert_equal "$(pdftotext -layout -f 2 doc.pdf - | xargs)" \
+        $'1 5% tea 2 1 5% tea one <a:b> [Picture: a.png] <a:b> \f'
+}
+
 @test "an anchor takes no room" {
     body='<para ID> <screen>a</screen></para><para ID> b <phrase ID> c</phrase></para>'
     echo "<article>${body//ID/}</article>" | make_pdf | grep '<text' >plain
