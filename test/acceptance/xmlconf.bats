@@ -10,12 +10,12 @@ canonical() {
 }
 
 @test "every tool gives the verdict of the W3C's cases, and Expat's text" {
-    [ -d "$SHARED/xmlconf" ] || skip "the suite is not here"
+    [ -d "$SHARED/xmlconf" ] || skip "needs ../shared"
     run -0 "$BATS_TEST_DIRNAME/xmlconf.py" "$SHARED/xmlconf"
 }
 
 @test "Linux-PAM's guides are put together as by xmllint" {
-    [ -d "$SHARED/manuals/linux-pam" ] || skip "the manuals are not here"
+    [ -d "$SHARED/manuals/linux-pam" ] || skip "needs ../shared"
     for guide in "$SHARED"/manuals/linux-pam/doc/*/Linux-PAM_*.xml; do
         sgmlnorm --xinclude -T xml "$guide" >ours.xml
         xmllint --nonet --xinclude --noent --output theirs.xml "$guide"

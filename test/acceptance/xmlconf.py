@@ -23,7 +23,7 @@ def read_entities(parser, folder):
 
 
 def expat_read(data, folder):
-    """Returns the tree, in the form of xgparse's ANY, and the text with its instructions, as sgmlrepl gives it."""
+    """Returns the tree as xgparse's ANY gives it, and the text as sgmlrepl does."""
     stack, pieces = [{"children": []}], []
 
     def start(name, attributes):
@@ -33,13 +33,17 @@ def expat_read(data, folder):
     def add_text(text):
         pieces.append(text)
         children = stack[-1]["children"]
-        children.append(children.pop() + text if children and isinstance(children[-1], str) else text)
+        before = children.pop() if children and isinstance(children[-1], str) else ""
+        children.append(before + text)
+
+    def add_instruction(target, rest):
+        pieces.append(f"{target} {rest}" if rest else target)
 
     parser = expat.ParserCreate()
     parser.SetParamEntityParsing(expat.XML_PARAM_ENTITY_PARSING_ALWAYS)
     parser.StartElementHandler, parser.CharacterDataHandler = start, add_text
     parser.EndElementHandler = lambda _name: stack.pop()
-    parser.ProcessingInstructionHandler = lambda target, rest: pieces.append(f"{target} {rest}" if rest else target)
+    parser.ProcessingInstructionHandler = add_instruction
     read_entities(parser, folder)
     parser.Parse(data, True)
     return stack[0]["children"][0], "".join(pieces)
@@ -50,22 +54,24 @@ def without_layout(node):
     if isinstance(node, str):
         return node
     has_text = any(isinstance(child, str) and child.strip(" \t\r\n") for child in node["children"])
-    return {**node, "children": [without_layout(c) for c in node["children"] if has_text or isinstance(c, dict)]}
+    kept = [child for child in node["children"] if has_text or isinstance(child, dict)]
+    return {**node, "children": [without_layout(child) for child in kept]}
 
 
 def faults_of(path, kind, scratch):
     def run(tool, *operands):
-        return subprocess.run([tool, "--xml", *operands], cwd=path.parent, capture_output=True, check=False)
+        return subprocess.run([tool, "--xml", *operands], cwd=path.parent, capture_output=True,
+                              check=False)
 
-    # The suite calls a document with no DTD invalid. For Amstel it need only be well-formed, unless -wvalid is given.
+    # The suite calls a document with no DTD invalid, as Amstel does only under -wvalid.
     norm = run("sgmlnorm", "-wvalid" if kind == "invalid" else "-Txml", path.name)
     repl = run("sgmlrepl", "--xinclude", "--input", path.name, scratch / "none.rep")
     xg = run("xgparse", "--xinclude", scratch / "any.xg", path.name)
     if norm.returncode != (kind != "valid"):
         yield f"sgmlnorm exits with {norm.returncode}"
-    lacks_entity = kind == "invalid" and re.search(rb"the (parameter )?entity \S+ is not declared|standalone", xg.stderr)
+    lacks_entity = kind == "invalid" and re.search(rb"entity \S+ is not declared", xg.stderr)
     if not repl.returncode == xg.returncode == (kind == "not-wf" or bool(lacks_entity)):
-        yield f"sgmlrepl exits with {repl.returncode} and xgparse with {xg.returncode}: {xg.stderr!r}"
+        yield f"sgmlrepl exits with {repl.returncode}, xgparse with {xg.returncode}: {xg.stderr!r}"
     if kind == "not-wf" or xg.returncode:
         return
     tree, text = expat_read(path.read_bytes(), path.parent)
@@ -73,17 +79,20 @@ def faults_of(path, kind, scratch):
         yield f"xgparse gives {xg.stdout!r}"
     if repl.stdout.decode() != text:
         yield f"sgmlrepl gives {repl.stdout!r}"
+    if kind != "valid":
+        return
     written = norm.stdout.replace(b"_x003A_", b":")  # a name that namespaces do not allow
-    if kind == "valid" and without_layout(expat_read(written, path.parent)[0]) != without_layout(tree):
+    if without_layout(expat_read(written, path.parent)[0]) != without_layout(tree):
         yield f"sgmlnorm gives {norm.stdout!r}"
 
 
 def main():
     folder = Path(sys.argv[1]).resolve()
-    with open(folder / "manifest.tsv", encoding="utf-8") as manifest, tempfile.TemporaryDirectory() as scratch:
+    with open(folder / "manifest.tsv", encoding="utf-8") as manifest:
+        cases = list(csv.DictReader(manifest, delimiter="\t"))
+    with tempfile.TemporaryDirectory() as scratch:
         Path(scratch, "none.rep").touch()
         Path(scratch, "any.xg").write_text("@Grammar Any Document ::= ANY. end\n")
-        cases = list(csv.DictReader(manifest, delimiter="\t"))
         faults = [f"{case['path']} ({case['type']}): {fault}" for case in cases
                   for fault in faults_of(folder / case["path"], case["type"], Path(scratch))]
     print(*faults, f"{len(cases)} cases, {len(faults)} faults", sep="\n")

@@ -166,7 +166,7 @@ struct Includer {
 Includer *includer_new(Library *library, Includer *outer);
 
 /* Opens an element whose start is not passed on, as an ancestor of those that are. */
-void includer_enter(Includer *includer, const Tape *tape, uint32_t node);
+void includer_enter(Includer *f, const Tape *tape, uint32_t node);
 
 /* Inclusion (resources.c) */
 
@@ -174,6 +174,6 @@ void includer_enter(Includer *includer, const Tape *tape, uint32_t node);
 Resource *library_find(Library *library, const Source *source);
 
 /* Sends what an xi:include names. Returns why that cannot be had, or NULL. */
-const char *include_resource(Includer *includer, const Element *element);
+const char *include_resource(Includer *f, const Element *element);
 
 #endif

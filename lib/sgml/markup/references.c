@@ -175,9 +175,10 @@ static uint32_t assume_entity(Parser *p, Span name) {
 
 /* That is no fault in the document's form, so the parse goes on. */
 COLD static void report_unread(Parser *p, Span name) {
+    bool has_more = !p->options->has_inclusions && p->dtd->name.length;
     if (!p->skips_declarations || p->in_instance)
         job_error(p->job, markup_place(p), "the entity %.*s is not declared here%s", SPAN_ARG(name),
-                  p->options->has_inclusions || !p->dtd->name.length ? "" : "; --xinclude reads an external DTD");
+                  has_more ? "; --xinclude reads an external DTD" : "");
     take_reference_close(p);
 }
 

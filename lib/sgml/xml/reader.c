@@ -91,21 +91,27 @@ static void pass_message(void *job, const AmstelMessage *message) {
                                            : job_note)(job, message->place, "%s", message->text);
 }
 
-static SgmlOptions options_from(XmlReader *r, const SgmlOptions *given) {
-    SgmlOptions options = {.is_xml = true};
-    if (given && given->has_inclusions)
-        return (SgmlOptions){given->resolver,         .cache = given->cache,
-                             .volume = given->volume, .included = given->included,
-                             .is_xml = true,          .has_inclusions = true};
-    options.resolver = job_new(&r->own, Resolver);
-    *options.resolver = (Resolver){.job = &r->own, .restricted = true};
+/* Of the caller's options, only those for finding files count. */
+static SgmlOptions *options_for(XmlReader *r) {
+    SgmlOptions *options = job_new(&r->own, SgmlOptions);
+    const SgmlOptions *given = r->given;
+    options->is_xml = true;
+    if (given && given->has_inclusions) {
+        options->has_inclusions = true;
+        options->resolver = given->resolver;
+        options->cache = given->cache;
+        options->volume = given->volume;
+        options->included = given->included;
+    } else {
+        options->resolver = job_new(&r->own, Resolver);
+        *options->resolver = (Resolver){.job = &r->own, .restricted = true};
+    }
     return options;
 }
 
 static void parse(void *state) {
     XmlReader *r = state;
-    SgmlOptions *options = job_new(&r->own, SgmlOptions);
-    *options = options_from(r, r->given);
+    const SgmlOptions *options = options_for(r);
     r->instance = job_new(&r->own, Instance);
     Parser *p = &r->instance->parser;
     parser_init(p, &r->own, options, &r->sink);

@@ -17,7 +17,8 @@ ill_formed() {
     for tool in 'sgmlnorm -s' 'sgmlrepl none.rep --input' 'xgparse any.xg'; do
         # shellcheck disable=SC2086 # a tool has operands
         run -1 --separate-stderr $tool in.xml --xml --xinclude
-        [[ ${stderr%%$'\n'*} == *error:*"$2"* ]] || fail "$tool on $1: $stderr"
+        local first=${stderr:?}
+        [[ ${first%%$'\n'*} == *error:*"$2"* ]] || fail "$tool on $1: $first"
     done
 }
 
