@@ -64,13 +64,14 @@ static inline void fuzz_writers(Job *job, Reader *read, Span input) {
     unsigned esis_options = choice & 1 ? 0 : ~(unsigned)ESIS_LINE;
     Buffer esis = {.job = job}, sgml = esis, xml = esis, json = esis, lines = esis;
     WriterOptions one_line = {.one_line = true};
+    SplitOptions split = {.names = {(const char *[]){"p"}, 1, 0}};
     Sink *sinks[] = {esis_writer(job, &esis, (WriterOptions){.esis = esis_options}),
                      esis_writer(job, &sgml, (WriterOptions){.esis = ESIS_LINE}),
                      sgml_writer(job, &sgml, options),
                      xml_writer(job, &xml, options),
                      json_writer(job, &json, options),
-                     split_filter(job, json_writer(job, &json, one_line), SPAN("p")),
-                     split_filter(job, xml_writer(job, &lines, one_line), SPAN("p"))};
+                     split_filter(job, json_writer(job, &json, one_line), split),
+                     split_filter(job, xml_writer(job, &lines, one_line), split)};
     for (size_t i = 0; i < COUNT_OF(sinks); i++)
         read_into(job, read, input,
                   options.trimmed ? trim_filter(job, sinks[i], options.indent) : sinks[i]);

@@ -38,7 +38,8 @@ static Sink *trimmed(Job *job, Buffer *out) {
 }
 
 static Sink *split(Job *job, Buffer *out) {
-    return split_filter(job, xml(job, out), SPAN("p"));
+    static const char *names[] = {"p"};
+    return split_filter(job, xml(job, out), (SplitOptions){.names = {names, 1, 0}});
 }
 
 #define SAME(text) text, text
