@@ -1,13 +1,15 @@
 #!/bin/bash
 # cunfparse beside a Bison parser of the same grammar, which prints the same tree. The target is
 # half of Bison's speed. Then its growth: ten times the input may take twelve times as long.
+# Then the complete parser, which must read JSON by Invisible XML at 5 MB a second.
+# EARLIER may name the cunfparse of an earlier release, to compare the two on CUNF.
 # shellcheck source=test/bench/common.bash
 . "$(dirname "$0")/common.bash"
 
 # usage: generate SHAPE SIZE
 generate() {
     python3 - "$@" <<'END'
-import random, sys
+import json, random, sys
 
 random.seed(1)
 shape, size = sys.argv[1], int(sys.argv[2])
@@ -16,6 +18,12 @@ if shape == "nested":
 elif shape == "html":
     part = "<h2>a</h2><p>b <b>c</b> d<ul><li>e<li><a href=f>g</a></ul>\n"
     print("<html><body>" + part * (size // 18) + "</body></html>")
+elif shape == "json":
+    json.dump([{"id": i, "name": f'Harbour "{random.randrange(9999)}", Brügge', "open": i % 3 > 0,
+                "tides": [round(random.random() * 9, 2) for _ in range(4)], "note": None}
+               for i in range(size // 10)], sys.stdout, ensure_ascii=False)
+elif shape == "list":
+    print("a," * size + "x")
 elif shape == "soup":
     print("".join(random.choices(["<div>", "<b>", "</b>", "<td>", "</p>", "</center>", "a"], k=size)))
 else:
@@ -48,6 +56,20 @@ beside_bison() {
     peak_memory "$1" cunfparse expr.cunf large.txt
 }
 
+# usage: reads_json LABEL FILE
+reads_json() {
+    medians "cunfparse -T xml json.ixml $2" "jq -c . $2" |
+        awk -v label="$1" -v size="$(wc -c <"$2")" \
+            '{ printf "%-52s %8.1f MB/s, jq %8.1f MB/s\n", label, size / $1 / 1000, size / $2 / 1000 }'
+    peak_memory "$1" cunfparse -T xml json.ixml "$2"
+}
+
+# usage: beside_earlier SHAPE GRAMMAR
+beside_earlier() {
+    generate "$1" 1000000 >large.txt
+    compare "$2, beside the earlier release" "cunfparse $2 large.txt" "$EARLIER $2 large.txt"
+}
+
 bison -o baseline.c "$ROOT/test/bench/cunfparse.y"
 "${CC:-cc}" -O2 -o baseline baseline.c
 cunfparse --from-bnf "$ROOT/share/examples/calc.bnf" --output calc.cunf
@@ -59,3 +81,20 @@ growth_of "nesting a million deep" nested expr.cunf
 growth_of "a million tokens, converted grammar" mixed calc.cunf
 growth_of "a million tokens of HTML" html html32.cunf
 growth_of "a million tokens of tag soup" soup --recover html32.cunf
+
+generate json 1000000 >large.json
+reads_json "generated JSON to XML" large.json
+languages=/usr/share/iso-codes/json/iso_639-3.json
+[ ! -f "$languages" ] || reads_json "the JSON of ISO 639-3 to XML" "$languages"
+echo 'all: list, ",x", #a. list: list, ",", item; item. item: "a".' >left.ixml
+echo 'all: list, ",x", #a. list: item, ",", list; item. item: "a".' >right.ixml
+cp "$ROOT/share/examples/calc.bnf" .
+growth_of "JSON by Invisible XML" json -T xml json.ixml
+growth_of "a million items by left recursion" list left.ixml
+growth_of "a million items by right recursion" list right.ixml
+growth_of "a million tokens by BNF" mixed calc.bnf
+
+if [ -n "${EARLIER:-}" ]; then
+    beside_earlier mixed expr.cunf
+    beside_earlier html html32.cunf
+fi

@@ -5,7 +5,7 @@ import itertools
 import json
 import re
 
-from common import cunfparse, parses, run_check
+from common import cunfparse, run_check
 
 LONGEST = 6
 TEXTS = ["".join(text) for n in range(LONGEST + 1) for text in itertools.product("ab", repeat=n)]
@@ -140,24 +140,25 @@ def check_bnf(random):
 
 def check_cunf(random):
     """Whatever the priorities, a sentence gets one of its parses."""
-    pairs = random.sample(list(itertools.product("abXYZ", repeat=2)), random.randint(4, 12))
+    token = random.choice("aaXY")
+    symbols = sorted({token, *"bXYZ"})
+    pairs = random.sample(list(itertools.product(symbols, repeat=2)), random.randint(4, 12))
     results = list("XYZ") + random.choices("XXYZ", k=len(pairs))
     rules = {name: (";", *((",", *pair) for pair, result in zip(pairs, results) if result == name))
              for name in "XYZ"}
-    lines = ["S -> X $", 'a -> "a"', 'b -> "b"',
+    if token in rules:
+        rules[token] += ("a",)
+    lines = ["S -> X $", f'{token} -> "a"', 'b -> "b"',
              *(f"{result} -> {a} {b}" for (a, b), result in zip(pairs, results)),
              *(f"{a} {b} {random.choice('<>')} {b} {d}" for a, b in pairs for c, d in pairs if b == c)]
-    if random.random() < 0.5:
-        lines[1], rules["X"] = 'a -> "c"\nX -> "a"', (*rules["X"], "a")
-        rules = {name: (";", *(side for side in body[1:] if side == "a" or "a" not in side))
-                 for name, body in rules.items()}
     with open("made.cunf", "w") as file:
         print(*lines, sep="\n", file=file)
     known = sentences(rules)
     for text in texts_to_try(random, known):
-        assert (cunfparse(["made.cunf"], text).returncode == 0) == (text in known), (lines, text)
+        done = cunfparse(["made.cunf"], text)
+        assert (done.returncode == 0) == (text in known), (lines, text)
         if text in known:
-            assert parses(["made.cunf"], text)[0] in parses(["--all", "made.cunf"], text), (lines, text)
+            assert done.stdout in cunfparse(["--all", "made.cunf"], text).stdout, (lines, text)
 
 
 run_check({"ixml": check_ixml, "bnf": check_bnf, "cunf": check_cunf})

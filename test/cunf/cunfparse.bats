@@ -114,7 +114,7 @@ groups() {
     cunfparse --from-bnf --output test.cunf <<<'P -> "a" P "a" | "b" P "b" | "a" "a" | "b" "b"'
     run -0 cunfparse --all test.cunf <<<'aabbbbaa'
     assert_equal "${#lines[@]}" 1
-    gives 'aabbbbaa' "$output" test.cunf 2>/dev/null
+    assert_equal "$(cunfparse test.cunf <<<'aabbbbaa')" "$output"
     rejects 'aabbbbaa' 'does not reduce' --pure test.cunf
 }
 
@@ -142,7 +142,8 @@ groups() {
 @test "bad usage" {
     for arguments in '' 'expr.cunf a b' '- -' '--check expr.cunf a' '--check --all expr.cunf' \
         '--from-bnf --check' '--top -T xml expr.cunf' '--indent expr.cunf' '-T sgml expr.cunf' \
-        '--recover expr.cunf'; do
+        '--recover expr.cunf' '-T html expr.cunf' '-T html csv.ixml' '--all csv.ixml' \
+        '--pure a.bnf' '--pure --all expr.cunf' '--from-bnf csv.ixml'; do
         # shellcheck disable=SC2086
         run -2 cunfparse $arguments </dev/null
         assert_output --partial '(see cunfparse --help)'

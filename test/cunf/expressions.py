@@ -1,4 +1,6 @@
 """Holds cunfparse's grouping of generated expressions against a precedence-climbing parser."""
+import json
+
 from common import cunfparse, parses, run_check
 
 NEGATION = "neg"
@@ -73,8 +75,8 @@ def check_circle(random):
             lambda a, b: a == b or a + b in ("+*", "*^", "^+"))
 
 
-def check_converted(random):
-    """Any table of precedences, by way of --from-bnf."""
+def write_table(random):
+    """Writes any table of precedences as made.bnf. Returns its operators and its levels."""
     operators = ["+", "-", "*", "/", "^", NEGATION]
     levels = [(random.choice(["left", "right"]), []) for _ in range(4)]
     for operator in operators:
@@ -85,8 +87,29 @@ def check_converted(random):
                 print(f"%{grouping}", *(f'"{member}"' for member in members), file=file)
         print('E -> /[0-9]+/ | "(" E ")" | "-" E %prec "neg"', file=file)
         print(*(f'| E "{operator}" E' for operator in operators[:-1]), file=file)
+    return operators[:-1], levels
+
+
+def check_converted(random):
+    operators, levels = write_table(random)
     assert cunfparse(["--from-bnf", "made.bnf", "--output", "made.cunf"]).stderr == ""
-    compare(random, "made.cunf", "E", operators[:-1], "(-", by_levels(levels))
+    compare(random, "made.cunf", "E", operators, "(-", by_levels(levels))
 
 
-run_check({"expr": check_expr, "circle": check_circle, "converted": check_converted})
+def flat_bracketed(node):
+    if isinstance(node, str):
+        return node
+    text = "".join(map(flat_bracketed, node["children"]))
+    return f"[{text}]" if len(node["children"]) > 1 and node["children"][0] != "(" else text
+
+
+def check_direct(random):
+    operators, levels = write_table(random)
+    tokens = generate(random, random.randint(1, 80), operators, "(-")
+    done = cunfparse(["-T", "json", "made.bnf"], " ".join(tokens))
+    assert done.stderr == "", tokens
+    assert flat_bracketed(json.loads(done.stdout)) == climb(tokens, by_levels(levels)), tokens
+
+
+run_check({"expr": check_expr, "circle": check_circle, "converted": check_converted,
+           "direct": check_direct})

@@ -19,7 +19,7 @@ cuts() {
 }
 
 @test "the bundled grammars pass --check" {
-    for file in "$ROOT"/share/grammar/*.cunf; do
+    for file in "$ROOT"/share/grammar/*.{cunf,ixml}; do
         run -0 cunfparse --check "$file"
         assert_output ''
     done

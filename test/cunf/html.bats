@@ -96,3 +96,35 @@ END
     assert_equal "$(cat out.txt)" '(S (html $))'
     assert_equal "$(grep -c 'added </div>' repairs.txt)" 20000
 }
+
+@test "the tags of the thesis's appendix B" {
+    for page in '<body><table><tbody><tr><td><span>a</span></table></body>' \
+        '<body><table><colgroup><col></colgroup><col><thead><tr><th>a<tfoot><tr><td>b</table></body>' \
+        '<body><s><blink><nobr>a<wbr><spacer><embed><keygen></nobr></blink></s></body>' \
+        '<body><multicol><p><object><param><noembed><noscript>a</noscript></noembed></object></multicol></body>' \
+        '<frameset><frameset><frame></frameset><noframes><body>a</body></noframes><frame></frameset>'; do
+        gives "<html>$page</html>" '(S (html $))' --top --pure html32.cunf
+        gives "<html>$page</html>" "<html>$page</html>" --recover -T html html32.cunf
+    done
+}
+
+# usage: writes INPUT OUTPUT
+writes() {
+    run -0 --separate-stderr cunfparse --recover -T html html32.cunf <<<"$1"
+    assert_output "$2"
+}
+
+@test "-T html writes the page as it was typed, but for its repairs" {
+    cunfparse -T html html32.cunf "$ROOT/share/examples/tides.html" | cmp - "$ROOT/share/examples/tides.html"
+    writes '<B>a</B> <video src="b> c"><i>1 < 2' '<html><body><B>a</B> <i>1 < 2'$'\n''</i></body></html>'
+    writes '<frameset>a' '<html><frameset><noframes>a'$'\n''</noframes></frameset></html>'
+    writes '<<video>b><script>a<b</script><!-- c' \
+        '<html><body>&lt;b><script>a<b</script>&lt;!-- c'$'\n''</body></html>'
+    rejects '<b>' 'does not reduce' -T html html32.cunf
+    refute_output --partial '<html>'
+}
+
+@test "-T html corrects the label of the encoding" {
+    writes $'<html><head><meta charset="iso-8859-1"></head><body>\xe9</body></html>' \
+        '<html><head><meta charset="utf-8"></head><body>é</body></html>'
+}

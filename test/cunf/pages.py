@@ -11,6 +11,7 @@ CHILDREN = {"body": FLOW + ["h1"], "div": FLOW + ["h2"], "td": FLOW, "th": INLIN
             "select": ["option"], "option": ["text"],
             **{name: INLINE for name in ("b", "em", "font", "p", "dt", "h1", "h2")}}
 OPTIONAL_END = {"p", "li", "dt", "dd", "tr", "td", "th", "option"}
+LATER = ["frameset", "frame", "noframes", "body", "object", "tbody", "colgroup", "col", "span"]
 DOCTYPE = '<!DOCTYPE HTML PUBLIC "-//W3C//DTD HTML 3.2 Final//EN">'
 
 
@@ -61,9 +62,11 @@ def check_valid(random):
 
 
 def check_damaged(random):
-    """The page reduces, no word is lost, and each tag that comes or goes is reported."""
+    """The page reduces, no word is lost, each tag that comes or goes is reported, and what is
+    written is sound."""
     tokens = page(random)
     strays = tokens + ["<meta>", "<video>", "</br>", "<!--c-->", "<a>", "</form>", "<area>"]
+    strays += random.choice([[], [f"<{end}{name}>" for name in LATER for end in ("", "/")]])
     for _ in range(random.choice([1, 2, 5, 40])):
         at = random.randrange(len(tokens) + 1)
         tokens[at:at + random.randint(0, 2)] = random.choices(strays, k=random.randint(0, 2))
@@ -74,6 +77,15 @@ def check_damaged(random):
     assert done.stdout.count('="<') + done.stderr.count("removed") == text.count("<"), text
     added = re.findall(r"\b[SE][a-z]\w*(?=\)| [^(])", done.stdout)
     assert len(added) == done.stderr.count("added"), text
+    if random.random() < 0.3:
+        check_written(text)
+
+
+def check_written(text):
+    written = cunfparse(["--recover", "-T", "html", "html32.cunf"], text).stdout
+    assert written.count("word") == text.count("word"), text
+    again = cunfparse(["--pure", "-T", "html", "html32.cunf"], written)
+    assert (again.stdout, again.stderr) == (written, ""), text
 
 
 run_check({"valid": check_valid, "damaged": check_damaged})

@@ -1,12 +1,13 @@
 /* The data-directed parser. An input is a grammar, a form feed, and a text; a grammar that starts
  * with % and a line end is BNF.
  *
- * A converted grammar must load, a parse must be among all parses, and no pair may be left over. */
+ * A converted grammar must load, a parse must be among all parses, what is rejected must have
+ * none, and no pair may be left over. */
 #include "cunf/tree.h"
 #include "fuzz.h"
 #include "writers.h"
 
-enum { MOST_TOKENS_FOR_ALL = 24, MOST_PARSES = 300, LONGEST_CONVERTED = 50000 };
+enum { MOST_TOKENS_FOR_ALL = 24, MOST_PARSES = 300, LONGEST_CONVERTED = 50000, PARSE_WORK = 8 };
 
 static Span flat_form(Job *job, const CunfTree *tree) {
     Buffer flat = {.job = job};
@@ -23,6 +24,14 @@ static void check_among_all(Job *job, CunfTree *tree) {
         if (span_equal(parse, flat_form(job, tree)))
             return;
     }
+}
+
+/* The chart stops the job if it finds no parse. */
+static void check_has_none(Job *job, CunfTree *tree) {
+    Span pieces = flat_form(job, tree);
+    tree->roots.count = 0;
+    cunf_chart(tree);
+    require(false, "parsed", pieces);
 }
 
 static void check_leftovers(Job *job, const CunfTree *tree) {
@@ -50,6 +59,7 @@ static Span convert(Job *job, Span bnf) {
 
 static void fuzz_one(Job *job, Span input) {
     Span text = input, rules = span_split(&text, '\f');
+    job->limits[AMSTEL_LIMIT_PARSE_WORK] = PARSE_WORK;
     if (span_starts_with(rules, SPAN("%\n")))
         rules = convert(job, span_after(rules, 2));
     const CunfGrammar *grammar = cunf_load(job, source_from_memory(job, "grammar", rules),
@@ -61,8 +71,12 @@ static void fuzz_one(Job *job, Span input) {
     bool is_parsed = cunf_parse(tree, false);
     cunf_write_dot(tree, (CunfView){.top_only = text.length & 2}, fuzz_output(job));
     check_leftovers(job, tree);
+    if (!is_parsed && tree->leaf_count <= MOST_TOKENS_FOR_ALL)
+        check_has_none(job, tree);
     if (!is_parsed)
         return;
+    if (cunf_reads_markup(grammar))
+        cunf_write_page(tree, fuzz_output(job));
     Buffer xml = {.job = job};
     Sink *sink = xml_writer(job, &xml, (WriterOptions){0});
     cunf_send_tree(tree, sink);

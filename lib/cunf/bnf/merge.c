@@ -102,9 +102,9 @@ static void try_pair(Merger *m, uint32_t left, uint32_t right) {
     }
     if (levels.as_left.lowest == NONE)
         return;
-    cunf_check_rule_count(m->job, m->grammar->rules.count, m->bnf->place);
+    cunf_check_rule_count(m->job, m->grammar->written.count, m->bnf->place);
     uint32_t result = symbol_for(m, &results);
-    vector_add(m->job, &m->grammar->rules, (CunfRule){result, left, right, .twin = NONE});
+    vector_add(m->job, &m->grammar->written, (WrittenRule){result, left, right, NO_PLACE});
     vector_add(m->job, &m->bnf->rule_levels, levels);
 }
 

@@ -13,6 +13,12 @@ typedef struct {
 
 typedef VECTOR(Item) Items;
 
+static inline void swap_items(Items *a, Items *b) {
+    Items kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
 /* A heap of items, which gives those of the latest call first. */
 void heap_add(Job *job, Items *heap, Item item);
 Item heap_take(Items *heap);

@@ -43,7 +43,7 @@ bool conflicts_starters(const Conflicts *c, const Production *production, uint32
 static void find_empties(Conflicts *c) {
     for (bool grew = true; grew;) {
         grew = false;
-        for_each_production(production, c->grammar) {
+        for_each_production (production, c->grammar) {
             if (is_empty_from(c, production, 0))
                 grew |= set_add(&c->empties, production->result);
         }
@@ -94,7 +94,7 @@ Conflicts *conflicts_study(const ProductionGrammar *grammar) {
             set_add(&c->tokens, i);
     }
     find_empties(c);
-    for_each_production(production, grammar) {
+    for_each_production (production, grammar) {
         uint32_t index = (uint32_t)(production - grammar->productions);
         vector_add(job, &c->by_result[production->result], index);
         if (production->side.count)
@@ -105,7 +105,7 @@ Conflicts *conflicts_study(const ProductionGrammar *grammar) {
     sets_close(c->enders, count);
     SymbolSet used = {0};
     set_add(&used, grammar->start);
-    for_each_production(production, grammar) {
+    for_each_production (production, grammar) {
         note_uses(c, production, &used);
     }
     return c;

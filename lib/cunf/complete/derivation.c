@@ -1,6 +1,6 @@
 /* Turns the trail of the parse into a row of waypoints. A trail leads backwards, so the row is
  * built from its end. The parts that the parser stepped or jumped over are spelt out here. */
-#include "cunf/complete/earley.h"
+#include "cunf/complete/chart.h"
 
 typedef struct {
     Earley *earley;
@@ -94,15 +94,21 @@ static void trace(Earley *e, Item parse) {
     derivation->ambiguity = (Waypoint){ambiguity.step, ambiguity.value};
 }
 
+/* The end of the input comes last. */
 static void list_expected(Earley *e) {
     NameTable seen = {0};
+    Span end = NO_SPAN;
     Derivation *derivation = e->derivation;
     derivation->failure = e->position;
     vector_for_each (taker, &e->takers) {
-        Span text = e->network->steps.items[taker->step].term->text;
-        if (names_intern(e->job, &seen, text) == derivation->expected.count)
-            vector_add(e->job, &derivation->expected, text);
+        const Term *term = e->network->steps.items[taker->step].term;
+        if (classes_have(term->classes, END_CLASS))
+            end = term->text;
+        else if (names_intern(e->job, &seen, term->text) == derivation->expected.count)
+            vector_add(e->job, &derivation->expected, term->text);
     }
+    if (end.text)
+        vector_add(e->job, &derivation->expected, end);
 }
 
 const Derivation *earley_finish(Earley *e) {

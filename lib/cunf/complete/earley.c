@@ -1,266 +1,85 @@
-/* Earley's algorithm, on a network of steps. Each round moves the items that took the last
- * character or token on to the steps that can take the next.
- *
- * An item goes nowhere that the next class rules out. A routine that can be empty is also stepped
- * over (Aycock and Horspool, 2002). Where the end of a call must end a chain of others, as in right
- * recursion, the item jumps to the top of the chain (Leo, 1991). So the time is linear for a
- * deterministic grammar, quadratic for an unambiguous one, and at worst cubic.
- *
- * Of the items that reach one step within one call, the first is kept. The second shows that there
- * is an ambiguity. At the end of the round it goes the same way, and marks all that the first
- * became. So an ambiguity is reported only if the parse that is given has it. */
-#include "cunf/complete/earley.h"
+/* Drives the complete parser. Most of the time a deterministic grammar has just one item, with just
+ * one way to go. That needs none of the bookkeeping of a full round. */
+#include "cunf/complete/chart.h"
 
 /* The limit of work holds as if this much had been read before the input. */
 enum { HEAD_START = 25000 };
 
-static inline bool can_go(const Earley *e, uint32_t step) {
-    return classes_have(e->network->lookaheads + (size_t)step * e->network->words, e->class);
-}
-
-static inline uint32_t add_link(Earley *e, uint32_t previous, uint32_t step, uint32_t value) {
-    vector_add(e->job, &e->links, (Link){previous, step, value});
-    return e->links.count - 1;
-}
-
-static inline uint32_t either(uint32_t ambiguity, uint32_t other) {
-    return ambiguity ? ambiguity : other;
-}
-
-/* An item's ambiguity, once it has had these empty ways to go on from a step. */
-static inline uint32_t ambiguity_after(Earley *e, const Item *item, uint32_t step) {
-    bool is_new = !item->ambiguity && e->network->steps.items[step].empty_ways == MANY_WAYS;
-    return is_new ? add_link(e, 0, step, e->position) : item->ambiguity;
-}
-
-static NEVER_INLINE bool arrive_again(Earley *e, Item item, Visit *visit) {
-    if (e->is_spreading)
-        return visit->is_ambiguous = true;
-    if (!visit->has_second) {
-        item.ambiguity = item.ambiguity ? item.ambiguity : add_link(e, 0, item.step, e->position);
-        vector_add(e->job, &e->seconds, item);
-    }
-    visit->has_second = true;
-    return false;
-}
-
-/* A visit stays valid until the next is found. */
-static ALWAYS_INLINE Visit *find_visit(Earley *e, Item item) {
-    Visit *visit = &e->visits[item.step];
-    if (visit->round != e->round || visit->call == item.call)
-        return visit;
-    return crowd_find(e->job, &e->crowd, (Visit){e->round, item.step, .call = item.call});
-}
-
-/* Returns whether the item is to go on. */
-static ALWAYS_INLINE bool arrive(Earley *e, Item item, Visit *visit) {
-    e->work++;
-    if (visit->round == e->round)
-        return !visit->is_ambiguous && arrive_again(e, item, visit);
-    *visit = (Visit){e->round, item.step, item.call, .is_ambiguous = item.ambiguity};
-    return true;
-}
-
-/* A run of text that is all shown, or all hidden, has one link. */
-static ALWAYS_INLINE uint32_t add_taker(Earley *e, Item item) {
-    const Step *steps = e->network->steps.items;
-    if (steps[e->links.items[item.trail].step].text_mode != steps[item.step].text_mode)
-        item.trail = add_link(e, item.trail, item.step, e->position);
-    vector_add(e->job, &e->takers, item);
-    return e->takers.count - 1;
-}
-
-static uint32_t add_waiter(Earley *e, Item item, uint32_t routine) {
-    uint32_t *latest = &e->latest_calls[routine];
-    if (*latest < e->first_new_call) {
-        *latest = e->calls.count;
-        vector_add(e->job, &e->calls, (Call){NONE, *latest, 0});
-        vector_add(e->job, &e->pending, (Item){e->network->routines[routine].entry, *latest, 0, 0});
-    }
-    Call *call = &e->calls.items[*latest];
-    vector_add(e->job, &e->waiters, (Waiter){item, call->waiter});
-    return call->waiter = e->waiters.count - 1;
-}
-
-static void call_routine(Earley *e, Item item, Visit *visit) {
-    const Network *network = e->network;
-    const Step *steps = network->steps.items, *step = &steps[item.step];
-    uint32_t entry = network->routines[step->other].entry;
-    if (steps[entry].empty_ways && can_go(e, step->next))
-        vector_add(e->job, &e->pending,
-                   (Item){steps[step->next].next, item.call,
-                          add_link(e, item.trail, item.step, e->position),
-                          ambiguity_after(e, &item, entry)});
-    if (!classes_have(network->firsts + (size_t)step->other * network->words, e->class))
+void earley_check_work(Earley *e) {
+    if (e->work <= e->allowance)
         return;
-    item.step = step->next;
-    if (!e->is_spreading)
-        visit->made = add_waiter(e, item, step->other);
-    else
-        e->waiters.items[visit->made].item.ambiguity = item.ambiguity;
-}
-
-/* Calls end latest first. So where a second one returns to the same item, it has more of the text,
- * and it takes the place of the first, as when yacc shifts. It must not be made of that item. */
-static inline void resume(Earley *e, Item item, uint32_t trail) {
-    Visit *visit = find_visit(e, item);
-    Link link = {item.trail, item.step, trail};
-    if (visit->round == e->round && !e->is_spreading && item.call < e->earliest_ended)
-        e->links.items[visit->made] = link;
-    if (!arrive(e, item, visit))
-        return;
-    item.trail = add_link(e, link.previous, link.step, link.value);
-    visit->made = item.trail;
-    item.step = e->network->steps.items[item.step].next;
-    vector_add(e->job, &e->pending, item);
-}
-
-static void end_call(Earley *e, Item ended) {
-    const Call *call = &e->calls.items[ended.call];
-    if (ended.call < e->earliest_ended)
-        e->earliest_ended = ended.call;
-    if (call->top != ended.call) {
-        uint32_t jump = add_link(e, ended.trail, ended.step, ended.call);
-        ended.trail = add_link(e, jump, ended.step, e->position);
-        ended.ambiguity = either(ended.ambiguity, call->ambiguity);
-        call = &e->calls.items[call->top];
-    }
-    for (uint32_t i = call->waiter; i != NONE; i = e->waiters.items[i].next, e->work++) {
-        Item item = e->waiters.items[i].item;
-        item.ambiguity = either(item.ambiguity, ended.ambiguity);
-        if (can_go(e, item.step))
-            resume(e, item, ended.trail);
-    }
-}
-
-/* Moves an item on as far as it goes without input. What branches off is left pending. */
-static ALWAYS_INLINE void follow(Earley *e, Item item) {
-    while (can_go(e, item.step)) {
-        Visit *visit = find_visit(e, item);
-        if (!arrive(e, item, visit))
-            return;
-        const Step *step = &e->network->steps.items[item.step];
-        uint32_t next = step->next;
-        if (step->kind == STEP_FORK) {
-            if (!can_go(e, next))
-                next = step->other;
-            else if (can_go(e, step->other))
-                vector_add(e->job, &e->pending,
-                           (Item){step->other, item.call, item.trail, item.ambiguity});
-        } else if (step->kind == STEP_TAKE) {
-            if (!e->is_spreading)
-                visit->made = add_taker(e, item);
-            else
-                e->takers.items[visit->made].ambiguity = item.ambiguity;
-            return;
-        } else if (step->kind >= STEP_OPEN) {
-            item.trail = add_link(e, item.trail, item.step, e->position);
-        } else if (step->kind == STEP_CALL) {
-            call_routine(e, item, visit);
-            return;
-        } else if (step->kind == STEP_END) {
-            if (item.call < e->first_new_call) /* else it is empty, and has been stepped over */
-                heap_add(e->job, &e->ended, item);
-            return;
-        }
-        item.step = next;
-    }
-}
-
-/* The waiter of a call, if it is the only one and has nothing left to take. */
-static inline const Item *tail_waiter(const Earley *e, const Call *call) {
-    const Waiter *waiter = &e->waiters.items[call->waiter];
-    bool is_tail = waiter->next == NONE && e->network->steps.items[waiter->item.step].is_tail;
-    return is_tail ? &waiter->item : NULL;
-}
-
-/* A call's only waiter is the one that made it, so the call that it is in comes earlier. The root
- * is never that call, since it has END_CLASS left to take. */
-static inline void find_tops(Earley *e) {
-    for (uint32_t i = e->first_new_call; i < e->calls.count; i++) {
-        Call *call = &e->calls.items[i];
-        const Item *waiter = tail_waiter(e, call);
-        const Call *outer = waiter ? &e->calls.items[waiter->call] : NULL;
-        if (outer && tail_waiter(e, outer)) {
-            call->top = outer->top;
-            call->ambiguity = either(outer->ambiguity, ambiguity_after(e, waiter, waiter->step));
-        }
-    }
-}
-
-void earley_check_work(const Earley *e) {
+    uint64_t ratio = e->job->limits[AMSTEL_LIMIT_PARSE_WORK];
+    if (__builtin_mul_overflow(ratio, (uint64_t)e->round + HEAD_START, &e->allowance))
+        e->allowance = UINT64_MAX;
     if (e->work > e->allowance)
         job_exceed(e->job, AMSTEL_LIMIT_PARSE_WORK,
                    subject_place(&e->derivation->subject, e->position));
 }
 
-static void follow_pending(Earley *e) {
-    while (e->pending.count || e->ended.count) {
-        if (e->pending.count)
-            follow(e, vector_pop(&e->pending));
-        else
-            end_call(e, heap_take(&e->ended));
-        earley_check_work(e);
+/* Fails, and changes nothing, if the way forks or leaves the routine. */
+static ALWAYS_INLINE bool take_alone(Earley *e, Item *item) {
+    const Step *steps = e->network->steps.items;
+    Lookahead ahead = lookahead_for(e->network, e->class);
+    uint32_t trail = item->trail, link_count = e->links.count;
+    uint64_t work = 1;
+    for (uint32_t at = steps[item->step].next; lookahead_allows(ahead, at); work++) {
+        const Step *step = &steps[at];
+        if (step->kind == STEP_TAKE) {
+            item->trail = trail_of_taker(e, trail, at);
+            item->step = at;
+            e->work += work;
+            return true;
+        }
+        bool goes_aside = step->kind == STEP_FORK && lookahead_allows(ahead, step->other);
+        if (goes_aside ? lookahead_allows(ahead, step->next)
+                       : step->kind == STEP_CALL || step->kind == STEP_END)
+            break;
+        if (step->kind >= STEP_OPEN)
+            trail = add_link(e, trail, at, e->position);
+        at = goes_aside ? step->other : step->next;
     }
-}
-
-static void swap(Items *a, Items *b) {
-    Items kept = *a;
-    *a = *b;
-    *b = kept;
-}
-
-static void run_round(Earley *e, uint32_t class) {
-    e->class = class;
-    e->round++;
-    e->takers.count = 0;
-    e->first_new_call = e->earliest_ended = e->calls.count;
-    for (uint32_t i = e->earlier.count; i-- > 0;) {
-        Item item = e->earlier.items[i];
-        item.step = e->network->steps.items[item.step].next;
-        vector_add(e->job, &e->pending, item);
-    }
-    follow_pending(e);
-    if (e->seconds.count) {
-        swap(&e->pending, &e->seconds);
-        e->is_spreading = true;
-        follow_pending(e);
-        e->is_spreading = false;
-    }
-    find_tops(e);
-}
-
-static void allow_work(Earley *e, uint64_t rounds) {
-    uint64_t more;
-    if (__builtin_mul_overflow(e->job->limits[AMSTEL_LIMIT_PARSE_WORK], rounds, &more) ||
-        __builtin_add_overflow(e->allowance, more, &e->allowance))
-        e->allowance = UINT64_MAX;
-}
-
-bool earley_take(Earley *e, uint32_t class, uint32_t position) {
-    swap(&e->takers, &e->earlier);
-    e->position = position;
-    allow_work(e, 1);
-    run_round(e, class);
-    if (e->takers.count) {
-        e->derivation->is_parsed = class == END_CLASS;
-        return class != END_CLASS;
-    }
-    run_round(e, ANY_CLASS);
+    e->links.count = link_count;
     return false;
 }
 
-/* The first item is within a call that nothing waits for. */
-Earley *earley_start(const Network *network, Subject subject) {
+static NEVER_INLINE bool take_together(Earley *e) {
+    swap_items(&e->takers, &e->earlier);
+    earley_run_round(e);
+    if (e->takers.count)
+        return true;
+    e->class = ANY_CLASS;
+    e->round++;
+    earley_run_round(e);
+    return false;
+}
+
+bool earley_take(Earley *e, uint32_t class, uint32_t position) {
+    e->class = class;
+    e->position = position;
+    e->round++;
+    bool is_taken = (e->takers.count == 1 && take_alone(e, e->takers.items)) || take_together(e);
+    if (e->work > e->allowance)
+        earley_check_work(e);
+    if (class != END_CLASS)
+        return is_taken;
+    e->derivation->is_parsed = is_taken;
+    return false;
+}
+
+/* The first item is within a call that nothing waits for. Room that is never used costs nothing,
+ * and room that must grow is copied. */
+Earley *earley_start(const Network *network, Subject subject, uint32_t length) {
     Job *job = network->rules->job;
     Earley *e = job_new(job, Earley);
     *e = (Earley){job, network, job_new(job, Derivation),
                   .latest_calls = job_new_array(job, uint32_t, network->routine_count),
                   .visits = job_new_array(job, Visit, network->steps.count)};
     *e->derivation = (Derivation){network, .subject = subject};
+    vector_reserve(job, &e->links, length);
+    vector_reserve(job, &e->calls, length / 4);
+    vector_reserve(job, &e->waiters, length / 4);
     vector_add(job, &e->links, (Link){0});
     vector_add(job, &e->calls, (Call){NONE, 0, 0});
     vector_add(job, &e->takers, (Item){0});
-    allow_work(e, HEAD_START);
     return e;
 }

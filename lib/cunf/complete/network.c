@@ -34,7 +34,7 @@ typedef struct {
 static void count_uses(Compiler *c, const Term *term) {
     if (term->kind == TERM_RULE)
         c->plans[term->rule].uses++;
-    for_each_part(part, term) {
+    for_each_part (part, term) {
         count_uses(c, part);
     }
 }
@@ -65,7 +65,7 @@ static uint64_t plan_term(Compiler *c, const Term *term, uint32_t depth) {
         plan_rule(c, term->rule, depth);
         size += c->plans[term->rule].is_called ? 0 : c->plans[term->rule].size;
     }
-    for_each_part(part, term) {
+    for_each_part (part, term) {
         size += plan_term(c, part, depth);
     }
     return size;
@@ -106,7 +106,7 @@ static uint32_t compile_choice(Compiler *c, const Term *term, uint32_t next) {
         return add_step(c, STEP_TAKE, term_new(c->job, nothing), next, NONE);
     }
     uint32_t first = c->entries.count;
-    for_each_part(part, term) {
+    for_each_part (part, term) {
         uint32_t entry = compile(c, part, next);
         vector_add(c->job, &c->entries, entry);
     }
@@ -149,7 +149,7 @@ static uint32_t compile(Compiler *c, const Term *term, uint32_t next) {
     case TERM_INSERT: return add_step(c, STEP_INSERT, term, next, NONE);
     case TERM_SEQUENCE: break;
     }
-    for_each_part(part, term) {
+    for_each_part (part, term) {
         next = compile(c, part, next);
     }
     return next;

@@ -47,6 +47,21 @@ typedef struct {
     uint64_t *firsts;     /* for each routine, those that it can start with */
 } Network;
 
+/* Picks one class out of each step's lookahead. */
+typedef struct {
+    const uint64_t *first_word;
+    size_t words;
+    uint64_t bit;
+} Lookahead;
+
+static inline Lookahead lookahead_for(const Network *network, uint32_t class) {
+    return (Lookahead){network->lookaheads + class / 64, network->words, (uint64_t)1 << class % 64};
+}
+
+static inline bool lookahead_allows(Lookahead lookahead, uint32_t step) {
+    return lookahead.first_word[step * lookahead.words] & lookahead.bit;
+}
+
 const Network *network_compile(const RuleSet *rules);
 void network_look_ahead(Network *network);
 

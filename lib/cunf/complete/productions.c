@@ -152,7 +152,8 @@ static uint32_t class_of(const CunfNode *leaf) {
 
 static const Derivation *parse_by(const Network *network, const CunfTree *tree) {
     const CunfNode *leaves = tree->nodes.items;
-    Earley *earley = earley_start(network, (Subject){tree->source, tree->input, leaves});
+    Earley *earley =
+        earley_start(network, (Subject){tree->source, tree->input, leaves}, tree->leaf_count);
     uint32_t end = tree->leaf_count - 1, i = 0;
     while (earley_take(earley, i == end ? END_CLASS : class_of(&leaves[i]), i))
         i++;

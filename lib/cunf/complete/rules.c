@@ -17,7 +17,7 @@ static void note_uses(Job *job, const Term *term, bool *is_used, IndexVector *pe
         is_used[term->rule] = true;
         vector_add(job, pending, term->rule);
     }
-    for_each_part(part, term) {
+    for_each_part (part, term) {
         note_uses(job, part, is_used, pending);
     }
 }
@@ -39,7 +39,7 @@ bool term_can_end(const Term *term, Endings endings) {
     if (term->kind == TERM_REPEAT)
         return term_can_end(term->last, endings);
     bool is_choice = term->kind == TERM_CHOICE;
-    for_each_part(part, term) {
+    for_each_part (part, term) {
         if (term_can_end(part, endings) == is_choice)
             return is_choice;
     }

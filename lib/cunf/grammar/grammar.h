@@ -17,6 +17,11 @@ typedef struct {
     SymbolSet neighbours;    /* what can stand just before it */
 } CunfSymbol;
 
+typedef struct {
+    uint32_t result, left, right;
+    Place place;
+} WrittenRule;
+
 /* A rule's rivals are the rules that overlap it on its left. Each is named by its left symbol. */
 typedef struct {
     uint32_t result, left, right;
@@ -49,7 +54,8 @@ struct CunfGrammar {
     Place place;
     NameTable names;
     VECTOR(CunfSymbol) symbols;
-    VECTOR(CunfRule) rules;
+    VECTOR(WrittenRule) written;
+    VECTOR(CunfRule) rules; /* made of those all at once, since they are large */
     VECTOR(TokenRule) tokens;
     VECTOR(Priority) priorities;
     uint32_t start;   /* the left side of the rules with $ */

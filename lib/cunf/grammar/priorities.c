@@ -10,11 +10,13 @@ typedef struct {
 static void apply_to_rule(const Priority *priority, const SymbolSet *rivals, CunfRule *rule,
                           Effect *effect) {
     SymbolSet open = set_without(rivals, &rule->settled);
-    SymbolSet agreed = priority->left_wins ? set_common(rivals, &rule->yields)
-                                           : set_without(rivals, &rule->yields);
-    effect->covers_any = true;
-    effect->decides_any |= !set_is_empty(&open);
-    effect->agrees_with_any |= !set_is_empty(&agreed);
+    if (!effect->decides_any) {
+        SymbolSet agreed = priority->left_wins ? set_common(rivals, &rule->yields)
+                                               : set_without(rivals, &rule->yields);
+        effect->covers_any = true;
+        effect->decides_any = !set_is_empty(&open);
+        effect->agrees_with_any |= !set_is_empty(&agreed);
+    }
     set_add_all(&rule->settled, &open);
     if (priority->left_wins)
         set_add_all(&rule->yields, &open);
@@ -77,17 +79,27 @@ static void report_open(const CunfGrammar *grammar, const CunfRule *rule, uint32
 static uint32_t complete_rule(CunfGrammar *grammar, CunfRule *rule, CunfPurpose purpose) {
     SymbolSet open = set_without(&grammar->symbols.items[rule->left].lefts, &rule->settled);
     uint32_t count = 0;
+    if (set_is_empty(&open))
+        return 0;
     set_for_each (rival, &open) {
         count++;
         if (purpose == CUNF_FOR_CHECKING)
             report_open(grammar, rule, rival);
     }
     set_add_all(&rule->yields, &open);
+    return count;
+}
+
+/* The rules that one line makes of a set mostly have the same rivals. */
+static void find_awaited(CunfGrammar *grammar, CunfRule *rule) {
+    if (rule > grammar->rules.items && set_equal(&rule->yields, &rule[-1].yields)) {
+        rule->awaits = rule[-1].awaits;
+        return;
+    }
     set_for_each (rival, &rule->yields) {
         set_add_all(&rule->awaits, &grammar->lasts[rival]);
         grammar->has_compound_rivals |= grammar->symbols.items[rival].is_made;
     }
-    return count;
 }
 
 void cunf_apply_priorities(CunfGrammar *grammar, CunfPurpose purpose) {
@@ -100,6 +112,7 @@ void cunf_apply_priorities(CunfGrammar *grammar, CunfPurpose purpose) {
     vector_for_each (rule, &grammar->rules) {
         if (rule == cunf_rule(grammar, rule->left, rule->right))
             open += complete_rule(grammar, rule, purpose);
+        find_awaited(grammar, rule);
     }
     if (open && purpose == CUNF_FOR_PARSING)
         job_warning(grammar->job, grammar->place,

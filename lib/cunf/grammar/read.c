@@ -96,9 +96,8 @@ static void add_rules(Reader *r, uint32_t result, const Lexeme *side, Span *memb
     }
     set_for_each (left, &lefts) {
         set_for_each (right, &rights) {
-            cunf_check_rule_count(r->job, grammar->rules.count, side->place);
-            vector_add(r->job, &grammar->rules,
-                       (CunfRule){result, left, right, NONE, .place = side->place});
+            cunf_check_rule_count(r->job, grammar->written.count, side->place);
+            vector_add(r->job, &grammar->written, (WrittenRule){result, left, right, side->place});
         }
     }
 }

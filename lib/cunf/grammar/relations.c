@@ -3,13 +3,17 @@
 #include "cunf/grammar/grammar.h"
 
 /* Sets that overlap can give a rule twice, and --all would then count its parses twice. */
-static void drop_repeated_rules(CunfGrammar *grammar) {
+static void make_rules(CunfGrammar *grammar) {
     NameTable seen = {0};
+    vector_extend(grammar->job, &grammar->rules, grammar->written.count);
     uint32_t kept = 0;
-    vector_for_each (rule, &grammar->rules) {
+    vector_for_each (rule, &grammar->written) {
         uint32_t key[] = {rule->result, rule->left, rule->right};
-        if (names_intern(grammar->job, &seen, (Span){(const char *)key, sizeof key}) == kept)
-            grammar->rules.items[kept++] = *rule;
+        if (names_intern(grammar->job, &seen, (Span){(const char *)key, sizeof key}) < kept)
+            continue;
+        CunfRule *made = &grammar->rules.items[kept++];
+        made->result = rule->result, made->left = rule->left, made->right = rule->right;
+        made->place = rule->place;
     }
     grammar->rules.count = kept;
 }
@@ -60,7 +64,8 @@ static void find_neighbours(CunfGrammar *grammar) {
     CunfSymbol *symbols = grammar->symbols.items;
     for (uint32_t right = 0; right < grammar->symbols.count; right++) {
         set_for_each (left, &symbols[right].lefts) {
-            set_add_all(&symbols[right].partner_ends, &grammar->lasts[left]);
+            if (!set_has(&symbols[right].partner_ends, left))
+                set_add_all(&symbols[right].partner_ends, &grammar->lasts[left]);
         }
         set_for_each (first, &grammar->firsts[right]) {
             set_add_all(&symbols[first].neighbours, &symbols[right].partner_ends);
@@ -69,7 +74,7 @@ static void find_neighbours(CunfGrammar *grammar) {
 }
 
 void cunf_relate_symbols(CunfGrammar *grammar) {
-    drop_repeated_rules(grammar);
+    make_rules(grammar);
     index_rules(grammar);
     link_twin_tokens(grammar);
     find_edges(grammar);

@@ -42,16 +42,22 @@ static inline SymbolSet set_without(const SymbolSet *a, const SymbolSet *b) {
 
 /* The least member that is not below `from`, or NONE. */
 static inline uint32_t set_next(const SymbolSet *set, uint32_t from) {
-    for (; from < MOST_SYMBOLS; from = (from | 63) + 1) {
-        uint64_t rest = set->words[from / 64] >> from % 64;
-        if (rest)
-            return from + (uint32_t)__builtin_ctzll(rest);
-    }
+    uint64_t rest = from < MOST_SYMBOLS ? set->words[from / 64] >> from % 64 : 0;
+    if (rest)
+        return from + (uint32_t)__builtin_ctzll(rest);
+    for (uint32_t i = from / 64 + 1; i < SET_WORDS; i++)
+        if (set->words[i])
+            return i * 64 + (uint32_t)__builtin_ctzll(set->words[i]);
     return NONE;
 }
 
+static inline bool set_equal(const SymbolSet *a, const SymbolSet *b) {
+    return memcmp(a, b, sizeof *a) == 0;
+}
+
 static inline bool set_is_empty(const SymbolSet *set) {
-    return set_next(set, 0) == NONE;
+    static const SymbolSet empty;
+    return set_equal(set, &empty);
 }
 
 #define set_for_each(member, set)                                                                  \
@@ -60,8 +66,9 @@ static inline bool set_is_empty(const SymbolSet *set) {
 /* Makes a relation, given as a set for each of `count` symbols, reflexive and transitive. */
 static inline void sets_close(SymbolSet *sets, uint32_t count) {
     for (uint32_t via = 0; via < count; via++) {
+        bool leads_on = !set_is_empty(&sets[via]);
         set_add(&sets[via], via);
-        for (uint32_t from = 0; from < count; from++)
+        for (uint32_t from = 0; leads_on && from < count; from++)
             if (set_has(&sets[from], via))
                 set_add_all(&sets[from], &sets[via]);
     }

@@ -141,7 +141,7 @@ static Term *read_alternatives(Reader *r, char closer) {
 static void read_rule(Reader *r) {
     IxmlCursor *c = &r->c;
     Naming naming = take_mark(c);
-    take_names(c, &naming, false, "a rule, as in list: item+.");
+    take_names(c, &naming, false, "a rule");
     if (!ixml_take_sign(c, ":") && !ixml_take_sign(c, "="))
         ixml_expected(c, "':' or '=' after the name of the rule");
     cunf_check_rule_count(c->job, r->definitions.count, naming.place);

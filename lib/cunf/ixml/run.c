@@ -6,7 +6,8 @@
 static const Derivation *parse(const FlatGrammar *flat, Source *source) {
     const IxmlGrammar *grammar = (const IxmlGrammar *)flat;
     Span text = cunf_read_input(source);
-    Earley *earley = earley_start(grammar->network, (Subject){source, text, NULL});
+    Earley *earley =
+        earley_start(grammar->network, (Subject){source, text, NULL}, (uint32_t)text.length);
     uint32_t class, position;
     const char *at = text.text, *end = span_end(text);
     do {

@@ -11,6 +11,7 @@ typedef struct {
     MarkupType *types;
     uint32_t *partners;   /* for each tag, the other one of its element going by names, or NONE */
     uint32_t content_end; /* no text or start tag stands here or later */
+    IndexVector parents;  /* the symbols that can hold anything */
     IndexVector document; /* the start tags of %document */
 } Repair;
 
@@ -69,8 +70,8 @@ static uint32_t choose_parent(Repair *r, uint32_t token) {
         return n->open.count - 1;
     uint32_t best = NONE;
     uint64_t best_cost = UINT64_MAX;
-    for (uint32_t symbol = 0; symbol < r->tree->grammar->symbols.count; symbol++) {
-        uint32_t depth = n->depths[symbol];
+    vector_for_each (parent, &r->parents) {
+        uint32_t symbol = *parent, depth = n->depths[symbol];
         Route route = depth == NONE ? NO_ROUTE : route_from(r, symbol, token);
         if (route.cost == NONE || (symbol == OUTSIDE && n->open.count > 1))
             continue;
@@ -175,6 +176,9 @@ void cunf_repair(CunfTree *tree) {
     vector_for_each (name, &tree->grammar->document_elements) {
         vector_add(job, &r.document, cunf_start_tag(tree->grammar, name));
     }
+    for (uint32_t symbol = 0; symbol < tree->grammar->symbols.count; symbol++)
+        if (!set_is_empty(&r.types[symbol].holds))
+            vector_add(job, &r.parents, symbol);
     match_tags(&r);
     for (uint32_t i = 0; i < tree->nodes.count; i++) {
         switch (r.types[tree->nodes.items[i].symbol].kind) {
