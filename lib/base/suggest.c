@@ -2,6 +2,8 @@
  * none. */
 #include "base/suggest.h"
 
+#include "base/utf8.h"
+
 #include <stdio.h>
 
 enum { LONGEST_NAME = 64, MOST_CANDIDATES = 4096 };
@@ -84,6 +86,9 @@ const char *choices_phrase(Choices *choices) {
     for (size_t i = 0; i < shown; i++) {
         const char *joint = i == 0 ? "" : i + 1 == choices->count ? " or " : ", ";
         int length = (int)smaller(choices->shown[i].length, LONGEST_NAME);
+        while ((size_t)length < choices->shown[i].length && length > 0 &&
+               utf8_is_continuation(choices->shown[i].text[length]))
+            length--;
         at += snprintf(at, (size_t)(end - at), "%s%.*s", joint, length, choices->shown[i].text);
     }
     if (shown < choices->count)

@@ -102,7 +102,7 @@ def text_of(node, rules):
 
 
 def check_ixml(random):
-    """The same sentences, a tree that follows the rules, and just the ambiguities that there are."""
+    """The same sentences, a tree that follows the rules, and just the true ambiguities."""
     rules = generate_rules(random, random.choice([0, 0, 1, 2]))
     grammar = "".join(f"{name}: {as_ixml(body)}.\n" for name, body in rules.items())
     with open("made.ixml", "w") as file:
@@ -150,7 +150,8 @@ def check_cunf(random):
         rules[token] += ("a",)
     lines = ["S -> X $", f'{token} -> "a"', 'b -> "b"',
              *(f"{result} -> {a} {b}" for (a, b), result in zip(pairs, results)),
-             *(f"{a} {b} {random.choice('<>')} {b} {d}" for a, b in pairs for c, d in pairs if b == c)]
+             *(f"{a} {b} {random.choice('<>')} {b} {d}"
+               for a, b in pairs for c, d in pairs if b == c)]
     with open("made.cunf", "w") as file:
         print(*lines, sep="\n", file=file)
     known = sentences(rules)

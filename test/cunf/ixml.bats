@@ -110,7 +110,7 @@ test.ixml:1:23: warning: u is in no parse: the start does not lead to it' --chec
 
 @test "csv.ixml" {
     table='(csv (row (field ("a") field ("b,;\t\n\"")) row (field field ("5\" c"))))'
-    for separator in , ';' $'\t'; do
+    for separator in ',' ';' $'\t'; do
         gives "a$separator"$'"b,;\t\n"""\r\n\r\n'"${separator}5\" c" "$table" csv.ixml
     done
     gives $'a;b\n1,5;2' '(csv (row (field ("a") field ("b")) row (field ("1,5") field ("2"))))' csv.ixml

@@ -5,6 +5,8 @@
 /* The limit of work holds as if this much had been read before the input. */
 enum { HEAD_START = 25000 };
 
+enum { MOST_RESERVED = 1 << 24 };
+
 void earley_check_work(Earley *e) {
     if (e->work <= e->allowance)
         return;
@@ -66,7 +68,7 @@ bool earley_take(Earley *e, uint32_t class, uint32_t position) {
     return false;
 }
 
-/* The first item is within a call that nothing waits for. Room that is never used costs nothing,
+/* The first item is within a call that nothing waits for. Room that is never used costs little,
  * and room that must grow is copied. */
 Earley *earley_start(const Network *network, Subject subject, uint32_t length) {
     Job *job = network->rules->job;
@@ -75,6 +77,7 @@ Earley *earley_start(const Network *network, Subject subject, uint32_t length) {
                   .latest_calls = job_new_array(job, uint32_t, network->routine_count),
                   .visits = job_new_array(job, Visit, network->steps.count)};
     *e->derivation = (Derivation){network, .subject = subject};
+    length = length < MOST_RESERVED ? length : MOST_RESERVED;
     vector_reserve(job, &e->links, length);
     vector_reserve(job, &e->calls, length / 4);
     vector_reserve(job, &e->waiters, length / 4);

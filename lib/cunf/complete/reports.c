@@ -26,7 +26,9 @@ static const char *describe_unexpected(Job *job, const Subject *subject, uint32_
         text =
             (Span){text.text + subject->tokens[position].offset, subject->tokens[position].length};
     if (!text.length)
-        return "end of the input";
+        return subject->tokens && subject->tokens[position].symbol != END_SYMBOL
+                   ? "added tag"
+                   : "end of the input";
     const char *after = text.text;
     if (utf8_next(&after, span_end(text)) == '\n')
         return "end of the line";

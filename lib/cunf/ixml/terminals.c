@@ -195,7 +195,7 @@ static Span show_set(Job *job, Span typed) {
     for (; at < span_end(typed) && (shown.length < LONGEST_SHOWN || utf8_is_continuation(*at));
          at++)
         if (!ascii_is_space(*at) || !ascii_is_space(at[1]))
-            buffer_add_byte(&shown, ascii_is_space(*at) ? ' ' : *at);
+            buffer_add_byte(&shown, (char)(ascii_is_space(*at) ? ' ' : *at));
     if (at < span_end(typed))
         buffer_add_string(&shown, "...]");
     return buffer_span(&shown);

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# cunfparse against the Invisible XML community's cases, and on many more generated grammars.
+# cunfparse against the Invisible XML community's cases, Bison, and a naive recognizer.
 
 load ../helper
 load ../cunf/helper
@@ -15,4 +15,8 @@ load ../cunf/helper
     for notation in ixml bnf cunf; do
         try_generated complete "$notation" 200
     done
+}
+
+@test "BNF with precedence gives the trees that Bison gives" {
+    try_generated yacc trees 50
 }
