@@ -60,7 +60,7 @@ static void check_usage(Cli *cli, const Settings *settings) {
         cli_usage_error(cli, "--lead-in takes one sign that has no other use, such as @, not '%s'",
                         settings->parsing.lead_in.text);
     const Writing *writing = &cli->pipeline.writing;
-    if (settings->loading.needs_doctype && (writing->form != FORM_XML || writing->split))
+    if (settings->loading.needs_doctype && (writing->form != FORM_XML || writing->split.count))
         cli_usage_error(cli, "--doctype goes with -T xml, and not with --split");
     if (settings->annotate && settings->shapes_output)
         cli_usage_error(cli, "--annotate writes d2d text, so it takes no other form or layout");

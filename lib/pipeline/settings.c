@@ -105,6 +105,7 @@ static const Setting settings[] = {
     {"xinclude", set_switch, READING(options.has_inclusions)},
     {"profile", add_string, READING(profile)},
     {"raw", add_string, READING(raw)},
+    {"empty", add_string, READING(empty)},
     {"read-esis", set_switch, READING(reads_esis)},
     {"no-validation", set_switch, READING(skips_validation)},
     {"no-dtd-loading", set_switch, READING(loads_no_dtd)},
@@ -121,7 +122,12 @@ static const Setting settings[] = {
     {"option", add_esis_option, WRITING(esis_options)},
     {"indent", set_switch, WRITING(indent)},
     {"trim", set_switch, WRITING(trim)},
-    {"split", set_string, WRITING(split)},
+    {"split", add_string, WRITING(split)},
+    {"with", add_string, WRITING(rows.with)},
+    {"list", add_string, WRITING(rows.lists)},
+    {"fields", add_string, WRITING(rows.fields)},
+    {"no-formula-guard", set_switch, WRITING(rows.keeps_formulas)},
+    {"extract", set_string, WRITING(extract)},
     {"no-output", set_switch, WRITING(is_silent)},
 };
 

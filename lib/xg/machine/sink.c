@@ -2,6 +2,7 @@
  *
  * The program sees a run of text as one event, at its first piece that counts, and an element
  * that ANY takes as only its start tag. The rest of either is kept or passed over here. */
+#include "event/filters.h"
 #include "xg/machine/machine.h"
 
 /* A reader ends the open elements after an error, and that must not look like the real thing. */
@@ -123,6 +124,10 @@ static void on_event(Sink *sink, const Event *event) {
         on_data(sink, tag_character(&m->tag, event));
     } else if (event->kind == AMSTEL_ENTITY_REFERENCE) {
         pass_over_entity(m, event->entity->name);
+    } else if (event->kind == AMSTEL_INSTRUCTION && span_equal(event->text, CUT_OFF_INSTRUCTION)) {
+        job_error(m->job, job_place(m->job),
+                  "the document is cut off, so the elements that are open here are withheld");
+        job_abandon(m->job);
     } else if (event->kind == AMSTEL_FINISH) {
         finish(m);
     }
