@@ -68,7 +68,8 @@ page_of() {
     sgmlrepl --output-dir out man.rep <<END
 <reference><referenceinfo><productname>Pot</productname><productnumber>2</productnumber>
 <date>2001-05-01</date><corpauthor>The Kitchen</corpauthor>
-<copyright><year>2001</year><holder>The Cook</holder></copyright></referenceinfo><title>Tools</title>
+<copyright><year>2001</year><holder>The Cook</holder></copyright></referenceinfo>
+<title>Tools</title>
 $(entry own '<refentryinfo><date>2002-06-02</date><corpauthor>The Maid</corpauthor></refentryinfo>
 <refmeta><refmiscinfo class="manual">Cups</refmiscinfo></refmeta>')
 $(entry heir)
@@ -127,5 +128,6 @@ END
 @test "sections nest three deep" {
     run -0 page_of '<refsect2><title>Two</title><refsect3><title>Three</title><para>Text
         </para></refsect3></refsect2>'
-    assert_equal "$(sed -n '/^USE/,/Text/p' <<<"$output")" $'USE\n   Two\n       Three\n\n       Text'
+    assert_equal "$(sed -n '/^USE/,/Text/p' <<<"$output")" \
+        $'USE\n   Two\n       Three\n\n       Text'
 }

@@ -46,16 +46,17 @@ END
     sgmlrepl ms.rep <<<'<book><title>T</title><chapter><title>5% tea</title><para><ulink url="a:b"
         ><sbr/>one</ulink> <ulink url="a:b"><inlinegraphic fileref="a.png"/></ulink></para
         ></chapter></book>' | groff -Tpdf 2>/dev/null >doc.pdf
-    assert_equal "$(pdftotext -layout -f 2 doc.pdf - | xargs)" \
-        $'1 5% tea 2 1 5% tea one <a:b> [Picture: a.png] <a:b> \f'
+    assert_equal "$(pdftotext -layout -f 2 doc.pdf - | tr -d '\f' | xargs)" \
+        '1 5% tea 2 1 5% tea one <a:b> [Picture: a.png] <a:b>'
 }
 
 @test "an anchor takes no room" {
     body='<para ID> <screen>a</screen></para><para ID> b <phrase ID> c</phrase></para>'
-    echo "<article>${body//ID/}</article>" | make_pdf | grep '<text' >plain
-    echo "<article>$body</article>" | sed 's/ID/id="x"/; s/ID/id="y"/; s/ID/id="z"/' | make_pdf |
-        grep -o '<text top="[0-9]*"' | uniq >marked
-    assert_equal "$(grep -o '<text top="[0-9]*"' plain | uniq)" "$(<marked)"
+    pages() {
+        sgmlrepl ms.rep <<<"<article>$1</article>" | groff -Tpdf | pdftotext -bbox - - | grep '<word'
+    }
+    assert_equal "$(pages "$(sed 's/ID/id="x"/; s/ID/id="y"/; s/ID/id="z"/' <<<"$body")")" \
+        "$(pages "${body//ID/}")"
 }
 
 @test "the index names each page once, also for a row that moved to the next page" {
@@ -69,7 +70,8 @@ END
     run -0 pdftotext doc.pdf -
     assert_line "tea, 1, $(page_with Last)"
     assert_line 'green, 1'
-    pdftotext doc.pdf - | awk -v RS='\f' '{ for (i = 1; i <= NF; i++) if ($i ~ /^Row/) print $i, NR }' |
+    pdftotext doc.pdf - |
+        awk -v RS='\f' '{ for (i = 1; i <= NF; i++) if ($i ~ /^Row/) print $i, NR }' |
         sed 's/^R/r/; s/\. /, /' | sort >wanted
     assert_equal "$(wc -l <wanted)" 70
     assert_equal "$(tr -d '\f' <<<"$output" | grep '^row' | sort)" "$(<wanted)"
@@ -91,7 +93,8 @@ END
     # usage: width_of WIDTH
     width_of() {
         picture in.svg "$1" | sgmlrepl ms.rep |
-            groff -Tpdf -Z <(echo '.ds picture!in.svg in.pdf 144 144') - | grep -oP 'pdfpic in.pdf -L \K\d+'
+            groff -Tpdf -Z <(echo '.ds picture!in.svg in.pdf 144 144') - |
+            grep -oP 'pdfpic in.pdf -L \K\d+'
     }
     for pair in =144 1in=72 2.54CM=72 50%=225 100=75 30pt=30 20in=450 '1in\n[x]=144' 1.2.3in=144; do
         assert_equal "$pair $(width_of "${pair%=*}")" "$pair ${pair#*=}"
@@ -103,7 +106,8 @@ END
 }
 
 @test "letters that groff lacks get one message, which names another route" {
-    run -0 sgmlrepl --output doc.ms ms.rep <<<$'<article><para>Łódź α</para>\n<para>Вода 日本語</para></article>'
+    run -0 sgmlrepl --output doc.ms ms.rep \
+        <<<$'<article><para>Łódź α</para>\n<para>Вода 日本語</para></article>'
     assert_output --regexp '^<stdin>:2:[0-9]+: warning: [^:]*latex.rep with lualatex[^:]*$'
 }
 
@@ -111,13 +115,15 @@ END
     rules '<.unprintable> save(lacks){`yes`}' \
         '<#character> save(lacks){} save(unused){next{}} (?$lacks | @text ` `)'
     python3 -c 'print("<paper>" + "".join(map(chr, range(0xa0, 0x3000))) + "</paper>")' >all.xml
-    make_pdf test.rep <all.xml >/dev/null
+    sgmlrepl test.rep ms.rep <all.xml >doc.ms
+    run -0 groff -Tpdf -z doc.ms
+    assert_output ''
     (($(grep -o '\\\[u[0-9A-F]*\]' doc.ms | wc -l) > 400))
 }
 
 @test "latex.rep keeps hyphens apart, and a picture's name whole" {
-    run -0 sgmlrepl latex.rep <<<'<article><para>ls --all <graphic fileref="my é}.png" width="50%"/>
-        </para></article>'
+    run -0 sgmlrepl latex.rep <<<'<article><para>ls --all
+        <graphic fileref="my é}.png" width="50%"/></para></article>'
     assert_output --partial 'ls -\mbox{-}all'
     assert_output --partial '\showpicture{my é-7D.png}{\measure{\%}{.01\linewidth}{50\%}}'
 }

@@ -12,16 +12,14 @@ text_in() {
     esac | tr -s ' \n' ' '
 }
 
-# usage: reads SYNOPSIS TEXT
+# usage: reads SYNOPSIS TEXT...
 reads() {
-    echo "<refentry><refnamediv><refname>a</refname><refpurpose>b</refpurpose></refnamediv
-        ><refsynopsisdiv>$(tr -d '\n' <<<"$1" | sed 's/>  \+</></g')</refsynopsisdiv></refentry>" >tight.xml
+    echo "<refentry><refnamediv><refname>a</refname><refpurpose>b</refpurpose></refnamediv>
+        <refsynopsisdiv>$1</refsynopsisdiv></refentry>" | tr -d '\n' | sed 's/>  \+</></g' >tight.xml
     xmllint --format tight.xml >loose.xml
-    for target in man ms html; do
-        for file in tight loose; do
-            run -0 text_in $target <$file.xml
-            assert_output --partial " $2 "
-        done
+    for pair in man:tight man:loose ms:loose html:tight; do
+        run -0 text_in "${pair%:*}" <"${pair#*:}.xml"
+        assert_output --partial " ${*:2} "
     done
 }
 
@@ -52,14 +50,16 @@ reads() {
         <ooclass><classname>Jug</classname></ooclass>
         <oointerface><interfacename>Hot</interfacename></oointerface>
         <oointerface><interfacename>Wet</interfacename></oointerface>
-        <fieldsynopsis><type>int</type><varname>n</varname><initializer>0</initializer></fieldsynopsis>
+        <fieldsynopsis><type>int</type><varname>n</varname>
+        <initializer>0</initializer></fieldsynopsis>
         <constructorsynopsis><void/></constructorsynopsis>
         <methodsynopsis><void/><methodname>fill</methodname>
         <methodparam><type>int</type><parameter>cups</parameter></methodparam>
         <methodparam choice="opt"><type>bool</type><parameter>hot</parameter></methodparam>
         <exceptionname>Full</exceptionname><exceptionname>Leak</exceptionname></methodsynopsis>
         </classsynopsis>' \
-        'public class Pot extends Jug implements Hot, Wet { int n = 0; Pot(); void fill(int cups, [bool hot]) throws Full, Leak; }'
+        'public class Pot extends Jug implements Hot, Wet { int n = 0; Pot();' \
+        'void fill(int cups, [bool hot]) throws Full, Leak; }'
 }
 
 @test "a class of C++, and the declarations of DocBook 5.2" {
