@@ -26,76 +26,9 @@ void soup_builder_init(SoupBuilder *builder, SoupLexer *lexer, Sink *sink, SoupN
     job->locator = (Locator){locate, builder};
 }
 
-static SoupLevel *innermost(const SoupBuilder *b) {
-    return &vector_last(&b->levels);
-}
-
-static uint32_t depth(const SoupBuilder *b) {
-    return b->levels.count - 1;
-}
-
-static bool is_field(const SoupLevel *level) {
-    return level->ending == SOUP_UNCLOSED && !level->is_loose;
-}
-
-/* Whether the white space that is held, and touches a tag, is there only to lay the file out. */
-static bool is_layout(const SoupBuilder *b, bool touches_words) {
-    const SoupLevel *level = innermost(b);
-    if (b->format != SOUP_PLAIN || (!depth(b) && !touches_words))
-        return true;
-    if (is_field(level))
-        level--;
-    else if (touches_words)
-        return false;
-    return !level->has_words && !(level->is_mixed && level->has_children) &&
-           memchr(b->space.text, '\n', b->space.length);
-}
-
-static void settle_space(SoupBuilder *b, bool before_words) {
-    if (!b->space.length)
-        return;
-    if ((b->after_words && before_words) || !is_layout(b, b->after_words || before_words))
-        b->sink->data(b->sink, buffer_span(&b->space));
-    b->space.length = 0;
-}
-
-static void hold_space(SoupBuilder *b, Span space) {
-    buffer_add(&b->space, space);
-    job_check_limit(b->job, AMSTEL_LIMIT_TOKEN_SIZE, b->space.length);
-}
-
-/* A header that no element follows is text. */
-static void release_header(SoupBuilder *b) {
-    if (b->header.length)
-        b->sink->data(b->sink, buffer_span(&b->header));
-    b->header.length = 0;
-}
-
-static void add_words(SoupBuilder *b, Span words) {
-    release_header(b);
-    settle_space(b, true);
-    b->after_words = innermost(b)->has_words = true;
-    b->sink->data(b->sink, words);
-}
-
-static void add_text(SoupBuilder *b, Span text) {
-    Span words = span_trim(text);
-    if (words.length) {
-        hold_space(b, span_between(text.text, words.text));
-        add_words(b, words);
-        text = span_between(span_end(words), span_end(text));
-    }
-    hold_space(b, text);
-}
-
 static void add_untrimmed(SoupBuilder *b, const SoupToken *token) {
     innermost(b)->has_words |= token->has_words;
     b->sink->data(b->sink, token->text);
-}
-
-static void end_text(SoupBuilder *b) {
-    settle_space(b, false);
-    b->after_words = false;
 }
 
 static const SoupName *name_of(const SoupBuilder *b, uint32_t name) {
@@ -129,10 +62,10 @@ static Span finish_header_field(SoupBuilder *b, Span text) {
     if (b->format != SOUP_EDGAR || !is_field(level) || !level[-1].has_words ||
         !soup_kind(b->names, level->name)->is_left_open)
         return text;
-    add_text(b, span_split(&text, '\n'));
+    soup_add_text(b, span_split(&text, '\n'));
     if (!text.text)
         return SPAN("");
-    end_text(b);
+    soup_end_text(b);
     end_element(b, 0);
     return text;
 }
@@ -232,7 +165,7 @@ static void list_attributes(SoupBuilder *b, Span text) {
 
 /* Ends the elements that cannot hold the next. */
 static void make_way(SoupBuilder *b, uint32_t name) {
-    end_text(b);
+    soup_end_text(b);
     if (is_field(innermost(b)))
         end_or_loosen(b, innermost(b));
     if (name_of(b, name)->is_piece)
@@ -244,7 +177,7 @@ static void make_way(SoupBuilder *b, uint32_t name) {
 
 static void start_element(SoupBuilder *b, const SoupToken *token) {
     if (token->ending == SOUP_INLINE)
-        settle_space(b, true);
+        soup_settle_space(b, true);
     else
         make_way(b, token->name);
     job_check_limit(b->job, AMSTEL_LIMIT_ELEMENT_DEPTH, depth(b) + 1);
@@ -273,7 +206,7 @@ static void start_element(SoupBuilder *b, const SoupToken *token) {
 
 /* Ends the elements that have no end tag, and perhaps the one around them. */
 static void end_elements(SoupBuilder *b, SoupTokenType type) {
-    end_text(b);
+    soup_end_text(b);
     if (type != SOUP_CUT)
         end_loose_piece(b);
     end_down_to(b, innermost(b)->closed_depth - (type != SOUP_BREAK),
@@ -294,9 +227,9 @@ FLATTEN void soup_build(SoupBuilder *b, const SoupToken *token) {
         if (b->options->for_rows)
             add_untrimmed(b, token);
         else
-            add_text(b, finish_header_field(b, token->text));
+            soup_add_text(b, finish_header_field(b, token->text));
         break;
-    case SOUP_LITERAL: add_words(b, token->text); break;
+    case SOUP_LITERAL: soup_add_words(b, token->text); break;
     case SOUP_START: start_element(b, token); break;
     case SOUP_END:
     case SOUP_BREAK:
@@ -319,11 +252,11 @@ void soup_wrap(SoupBuilder *b) {
 }
 
 void soup_build_end(SoupBuilder *b, bool is_cut_off) {
-    end_text(b);
+    soup_end_text(b);
     if (is_cut_off && depth(b) && b->options->marks_cut)
         sink_text_event(b->sink, AMSTEL_INSTRUCTION, NO_SPAN, CUT_OFF_INSTRUCTION);
     end_down_to(b, 0, is_cut_off ? AMSTEL_ELEMENT_CUT_OFF : 0);
-    release_header(b);
+    soup_release_header(b);
     if (b->is_wrapped)
         b->sink->end(b->sink, WRAPPER, AMSTEL_TAG_OMITTED);
 }

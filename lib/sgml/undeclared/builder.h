@@ -45,4 +45,30 @@ void soup_wrap(SoupBuilder *builder);
 /* Ends all that is open. */
 void soup_build_end(SoupBuilder *builder, bool is_cut_off);
 
+/* For the builder's own files */
+
+static inline SoupLevel *innermost(const SoupBuilder *b) {
+    return &vector_last(&b->levels);
+}
+
+static inline uint32_t depth(const SoupBuilder *b) {
+    return b->levels.count - 1;
+}
+
+static inline bool is_field(const SoupLevel *level) {
+    return level->ending == SOUP_UNCLOSED && !level->is_loose;
+}
+
+/* text.c */
+void soup_add_text(SoupBuilder *b, Span text);
+void soup_add_words(SoupBuilder *b, Span words);
+void soup_settle_space(SoupBuilder *b, bool before_words);
+void soup_release_header(SoupBuilder *b);
+
+static inline void soup_end_text(SoupBuilder *b) {
+    if (b->space.length)
+        soup_settle_space(b, false);
+    b->after_words = false;
+}
+
 #endif

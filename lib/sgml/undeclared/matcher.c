@@ -216,7 +216,7 @@ static void match_header(Matcher *m) {
     }
 }
 
-NEVER_INLINE FLATTEN static void match_tokens(Matcher *m) {
+FLATTEN static void match_tokens(Matcher *m) {
     for (SoupToken token;;) {
         if (m->lexer.format != SOUP_PLAIN && !m->lexer.in_text && !matcher_is_nested(m))
             match_header(m);
