@@ -150,10 +150,14 @@ static bool is_selected(Archive *archive) {
 }
 
 static void find_member(Archive *archive) {
-    for (Layer *layer; !has_fault(archive) && (layer = leave_member(archive));) {
+    bool is_wanted = true;
+    for (Layer *layer; !(is_wanted && has_fault(archive)) && (layer = leave_member(archive));) {
+        if (!is_wanted && !layer->is_broken)
+            *archive->fault = '\0';
         if (has_fault(archive))
             return;
         archive->name.length = layer->name_length;
+        is_wanted = true;
         if (!layer_next_member(layer)) {
             layers_pop(archive);
             archive->top->has_ended = true;
@@ -161,7 +165,9 @@ static void find_member(Archive *archive) {
         }
         layer->has_ended = false;
         layers_push(archive);
-        if ((archive->top == layer || !is_archive(archive->top)) && is_selected(archive)) {
+        if (archive->top > layer && is_archive(archive->top))
+            continue;
+        if ((is_wanted = is_selected(archive))) {
             archive->has_member = archive->is_at_member = true;
             return;
         }
