@@ -15,16 +15,6 @@ static const Signature byte_order_marks[] = {
     {"\xff\xfe", 2, "UTF-16LE"},  {"\xfe\xff", 2, "UTF-16BE"},
 };
 
-static const Signature binary_signatures[] = {
-    {"\x1f\x8b", 2, "compressed with gzip"},
-    {"\x1f\x9d", 2, "compressed with compress"},
-    {"BZh91AY", 7, "compressed with bzip2"},
-    {"\xfd\x37zXZ", 5, "compressed with xz"},
-    {"\x28\xb5\x2f\xfd", 4, "compressed with zstd"},
-    {"PK\3\4", 4, "a compressed ZIP archive"},
-    {"%PDF-", 5, "a binary PDF file"},
-};
-
 static const Signature *match(const Signature *table, size_t count, Span head) {
     for (size_t i = 0; i < count; i++)
         if (span_starts_with(head, (Span){table[i].bytes, table[i].length}))
@@ -163,8 +153,7 @@ Span sniff_declared_encoding(Span head) {
 }
 
 const char *sniff_binary(Span head) {
-    const Signature *signature = match(binary_signatures, COUNT_OF(binary_signatures), head);
-    if (signature)
-        return signature->meaning;
+    if (span_starts_with(head, SPAN("%PDF-")))
+        return "a binary PDF file";
     return span_find(first_bytes(head, SIGNATURE_SIZE), SPAN("\0")) ? "a binary file" : NULL;
 }

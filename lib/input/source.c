@@ -2,6 +2,7 @@
 #include "input/source.h"
 
 #include "base/utf8.h"
+#include "input/unpack.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -222,6 +223,7 @@ static void keep_only(Buffer *buffer, const char *from) {
 }
 
 static void settle_encoding(Source *source) {
+    unpack(source);
     while (!source->exhausted && sniff_wants_more(buffer_span(&source->raw)))
         read_raw(source);
     Span head = buffer_span(&source->raw);

@@ -56,10 +56,10 @@ same_in_every_form() {
     assert_output --partial 'the encoding klingon is not known'
 }
 
-@test "a compressed or binary file is named as such" {
-    echo '<a>' | gzip >in.gz
-    run -1 sgmlnorm in.gz
-    assert_output --partial 'compressed with gzip'
+@test "a binary file is named as such" {
+    echo '%PDF-1.4' >in.pdf
+    run -1 sgmlnorm in.pdf
+    assert_output --partial 'a binary PDF file'
     run -1 sgmlnorm "$BUILD/bin/sgmlnorm"
     assert_output --partial 'a binary file'
 }
