@@ -28,7 +28,7 @@ static DecoderKind kind_of(const char *name) {
         {"8859-1", DECODE_LATIN1},     {"windows-1252", DECODE_WINDOWS_1252},
         {"1252", DECODE_WINDOWS_1252}, {"cp1252", DECODE_WINDOWS_1252},
         {"us-ascii", DECODE_GUESS},    {"ascii", DECODE_GUESS},
-        {"usascii", DECODE_GUESS},
+        {"usascii", DECODE_GUESS},     {DOCUMENT_ENCODING, DECODE_LATIN1},
     };
     for (size_t i = 0; name && i < COUNT_OF(built_in); i++)
         if (span_equal_folded(span_of(name), span_of(built_in[i].name)))

@@ -29,7 +29,7 @@ HeadFormat sniff_format(Span head);
 /* The label in an XML declaration, an HTML META tag or an OFX header; or absent. */
 Span sniff_declared_encoding(Span head);
 
-/* "compressed with gzip", "a PDF file" and the like; NULL for text. */
+/* "a binary file" or the like; NULL for text. */
 const char *sniff_binary(Span head);
 
 /* The label of a page, or absent. `is_final` says that no later tag can count (sniff_html.c). */
@@ -49,6 +49,14 @@ typedef struct {
 const WebEncoding *web_encoding(Span label);
 
 /* Decoding (decoder.c) */
+
+/* An encoding in which a byte is no character of Unicode, but a number in the document's own
+ * character set. It is carried as the character of that number. */
+#define DOCUMENT_ENCODING "identity"
+
+static inline bool reads_numbers(const Job *job) {
+    return job->encoding && strcmp(job->encoding, DOCUMENT_ENCODING) == 0;
+}
 
 typedef enum {
     DECODE_GUESS, /* UTF-8 or Windows-1252, as each character looks */

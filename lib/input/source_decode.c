@@ -71,6 +71,8 @@ size_t source_settle_encoding(Source *source, Span head) {
         job_error(job, source->window_place, "this is not text: it is %s", binary);
         job_abandon(job);
     }
+    if (name && reads_numbers(job) && !source->encoding && strcmp(name, "UTF-8") == 0)
+        name = NULL;
     source->encoding = name ? name : source->encoding ? source->encoding : job->encoding;
     if (!source->encoding)
         open_as_declared(source, head);

@@ -20,6 +20,7 @@ static void reread(void *state) {
 }
 
 static void fuzz_one(Job *job, Span input) {
+    job->encoding = input.length & 1 ? DOCUMENT_ENCODING : NULL;
     const Declaration *declaration = parse(job, input);
     Rereading r = {job, declaration_text(job, declaration), NO_SPAN};
     if (!job->error_count &&

@@ -8,6 +8,7 @@
 
 #include "base/scan.h"
 #include "base/utf8.h"
+#include "input/encoding.h"
 #include "sgml/dtd/document_syntax.h"
 
 enum { PARENT_IS_AT_START = 1 << 16 }; /* beside an element's own flags */
@@ -77,7 +78,9 @@ static const char *write_special(Writer *w, const char *at, const char *end) {
     const char *from = at;
     uint32_t code = swap_record_codes(utf8_next(&at, end));
     uint32_t number = w->syntax->number_of(w->syntax, code);
-    if (code >= 0x80 && (number == NONE || w->syntax->is_plain(w->syntax, code)))
+    number = number == NONE && reads_numbers(w->out->job) ? code : number;
+    bool is_control = (number >= 0x80 && number < 0xa0) || number == 0xff;
+    if (code >= 0x80 && !is_control && (number == NONE || w->syntax->is_plain(w->syntax, code)))
         buffer_add(w->out, span_between(from, at));
     else if (code > ' ' && code < 0x80 && w->entity_for[code].text)
         write_reference(w, w->entity_for[code]);

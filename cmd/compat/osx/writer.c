@@ -53,16 +53,20 @@ static void write_verbatim(OsxWriter *w, Span text) {
     }
 }
 
-static void open_cdata(OsxWriter *w) {
-    buffer_add(w->out, SPAN("<![CDATA["));
-    w->in_cdata = true;
-    w->brackets = 0;
+/* A section is opened by its first text, so that none is empty. */
+static void write_in_cdata(OsxWriter *w, Span text) {
+    if (!w->in_cdata && text.length) {
+        buffer_add(w->out, SPAN("<![CDATA["));
+        w->in_cdata = true;
+        w->brackets = 0;
+    }
+    write_verbatim(w, text);
 }
 
 static void close_cdata(OsxWriter *w) {
     if (w->in_cdata)
         buffer_add(w->out, SPAN("]]>"));
-    w->in_cdata = false;
+    w->in_cdata = w->wants_cdata = false;
 }
 
 /* The tokens of a group have a spelling in the DTD, and other tokens have none. */
@@ -81,7 +85,8 @@ static void write_attribute(OsxWriter *w, const Element *element, const Attribut
     bool is_token =
         attribute->kind != AMSTEL_ATTRIBUTE_CDATA && attribute->kind != AMSTEL_ATTRIBUTE_ENTITY;
     ValuePiece piece;
-    Span value = w->on[OSX_PRESERVE_CASE] ? spelt_value(w, element, attribute) : attribute->value;
+    bool is_spelt = w->on[OSX_PRESERVE_CASE] && !w->subdocument_depth;
+    Span value = is_spelt ? spelt_value(w, element, attribute) : attribute->value;
     for (Span rest = value; value_next_piece(&rest, &piece);) {
         if (piece.is_sdata)
             osx_write_sdata(w, piece.name, piece.text, true);
@@ -100,8 +105,6 @@ static bool is_written_empty(const OsxWriter *w, unsigned flags) {
 
 static void on_start(Sink *sink, const Element *element) {
     OsxWriter *w = (OsxWriter *)sink;
-    if (w->subdocument_depth)
-        return;
     if (!w->has_begun)
         osx_write_doctype(w, element->name);
     w->has_begun = true;
@@ -119,14 +122,11 @@ static void on_start(Sink *sink, const Element *element) {
         buffer_add_byte(w->out, '\n');
     buffer_add(w->out, is_written_empty(w, element->flags) ? SPAN("/>") : SPAN(">"));
     w->depth++;
-    if (w->on[OSX_CDATA] && element->flags & AMSTEL_ELEMENT_CDATA)
-        open_cdata(w);
+    w->wants_cdata = w->on[OSX_CDATA] && element->flags & AMSTEL_ELEMENT_CDATA;
 }
 
 static void on_end(Sink *sink, Span name, unsigned flags) {
     OsxWriter *w = (OsxWriter *)sink;
-    if (w->subdocument_depth)
-        return;
     close_cdata(w);
     w->depth--;
     vector_for_each (open, &w->open_entities)
@@ -140,10 +140,8 @@ static void on_end(Sink *sink, Span name, unsigned flags) {
 
 static void on_data(Sink *sink, Span text) {
     OsxWriter *w = (OsxWriter *)sink;
-    if (w->subdocument_depth)
-        return;
-    if (w->in_cdata)
-        write_verbatim(w, text);
+    if (w->wants_cdata)
+        write_in_cdata(w, text);
     else
         osx_write_text(w, &w->in_text, text);
 }
@@ -174,7 +172,16 @@ static void write_instruction(OsxWriter *w, Span text) {
     buffer_add(w->out, SPAN("?>"));
 }
 
-static void write_event(OsxWriter *w, const Event *event) {
+/* Before the prolog has ended, each is a parameter entity that is referred to. */
+static void note_entity(OsxWriter *w, const Entity *entity) {
+    if (w->on[OSX_REPORT_ENTITIES] && !w->dtd)
+        osx_report_resolved(w, entity);
+    else if (w->on[OSX_NDATA] && entity->notation && !w->has_begun)
+        vector_add(w->job, &w->data_entities, entity);
+}
+
+static void on_event(Sink *sink, const Event *event) {
+    OsxWriter *w = (OsxWriter *)sink;
     switch (event->kind) {
     case AMSTEL_SDATA: osx_write_sdata(w, event->name, event->text, false); break;
     case AMSTEL_INSTRUCTION: write_instruction(w, event->text); break;
@@ -185,15 +192,17 @@ static void write_event(OsxWriter *w, const Event *event) {
         break;
     case AMSTEL_NON_SGML: buffer_printf(w->out, "&#%.*s;", SPAN_ARG(event->text)); break;
     case AMSTEL_ENTITY_REFERENCE:
-    case AMSTEL_SUBDOCUMENT_START:
-        job_error(w->job, job_place(w->job), "XML does not allow a reference to the %s %.*s",
-                  event->kind == AMSTEL_SUBDOCUMENT_START ? "subdocument" : "external data entity",
+        job_error(w->job, job_place(w->job),
+                  "XML does not allow a reference to the external data entity %.*s",
                   SPAN_ARG(event->entity->name));
         break;
-    case AMSTEL_ENTITY_DEFINED:
-        if (event->entity->notation && !w->has_begun)
-            vector_add(w->job, &w->data_entities, event->entity);
+    case AMSTEL_SUBDOCUMENT_START:
+        if (w->on[OSX_REPORT_ENTITIES])
+            osx_report_resolved(w, event->entity);
+        w->subdocument_depth++;
         break;
+    case AMSTEL_SUBDOCUMENT_END: w->subdocument_depth--; break;
+    case AMSTEL_ENTITY_DEFINED: note_entity(w, event->entity); break;
     case AMSTEL_PROLOG:
         w->syntax = event->syntax;
         w->dtd = document_syntax_dtd(event->syntax);
@@ -209,18 +218,9 @@ static void write_event(OsxWriter *w, const Event *event) {
     }
 }
 
-static void on_event(Sink *sink, const Event *event) {
-    OsxWriter *w = (OsxWriter *)sink;
-    if (!w->subdocument_depth)
-        write_event(w, event);
-    w->subdocument_depth += event->kind == AMSTEL_SUBDOCUMENT_START;
-    w->subdocument_depth -= event->kind == AMSTEL_SUBDOCUMENT_END;
-}
-
 static void on_section_start(void *state, Keyword status) {
     OsxWriter *w = state;
-    if (w->on[OSX_CDATA] && status == KEYWORD_CDATA && !w->subdocument_depth)
-        open_cdata(w);
+    w->wants_cdata |= w->on[OSX_CDATA] && status == KEYWORD_CDATA;
 }
 
 static void on_section_end(void *state, Span ignored) {
@@ -233,7 +233,7 @@ Sink *osx_writer(Cli *cli, const OsxOptions *options, Observer *observer) {
     OsxWriter *w = job_new(cli->job, OsxWriter);
     unsigned wants = AMSTEL_WANTS_RECORD_STARTS | AMSTEL_WANTS_PROLOG |
                      (on[OSX_COMMENT] ? AMSTEL_WANTS_COMMENTS : 0) |
-                     (on[OSX_NDATA] ? AMSTEL_WANTS_ALL_ENTITIES : 0) |
+                     (on[OSX_NDATA] || on[OSX_REPORT_ENTITIES] ? AMSTEL_WANTS_ALL_ENTITIES : 0) |
                      (on[OSX_PRESERVE_CASE] ? AMSTEL_WANTS_DECLARED_SPELLING : 0);
     *w = (OsxWriter){{on_start, on_end, on_data, on_event, wants},
                      cli,

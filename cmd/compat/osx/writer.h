@@ -58,6 +58,7 @@ typedef struct {
     const Dtd *dtd;
     bool folds_names, has_begun;
     uint32_t depth, subdocument_depth;
+    bool wants_cdata;  /* text is to be written in a CDATA section */
     bool in_cdata;     /* a CDATA section is open in the output */
     unsigned brackets; /* at the end of that */
     VECTOR(const Entity *) data_entities;

@@ -68,6 +68,15 @@ void charset_add_line(Job *job, Charset *charset, CharsetLine line) {
     add_run(job, charset, (CharsetRun){line.first, line.count, is_east_asian ? NONE : line.base});
 }
 
+Charset charset_of_numbers(Job *job, const Charset *charset) {
+    Charset numbers = {.lines = charset->lines};
+    vector_for_each (line, &charset->lines) {
+        if (line->base != NONE || line->literal.text)
+            add_run(job, &numbers, (CharsetRun){line->first, line->count, line->first});
+    }
+    return numbers;
+}
+
 NumberMeaning charset_meaning(const Charset *charset, uint32_t number, uint32_t *code) {
     if (charset->refers_to_all)
         return utf8_can_encode(*code = number) ? NUMBER_KNOWN : NUMBER_UNDESCRIBED;

@@ -114,6 +114,9 @@ typedef struct {
 typedef enum { NUMBER_KNOWN, NUMBER_UNKNOWN, NUMBER_UNUSED, NUMBER_UNDESCRIBED } NumberMeaning;
 
 void charset_add_line(Job *job, Charset *charset, CharsetLine line);
+
+/* The same set, in which each number that is used stands for itself: see DOCUMENT_ENCODING. */
+Charset charset_of_numbers(Job *job, const Charset *charset);
 NumberMeaning charset_meaning(const Charset *charset, uint32_t number, uint32_t *code);
 uint32_t charset_number_of(const Charset *charset, uint32_t code);
 bool charset_has(const Charset *charset, uint32_t code);
@@ -213,6 +216,7 @@ typedef struct {
     bool is_implied;
     Edition edition;
     Charset charset;
+    Charset meanings; /* the same in Unicode, even where the job reads numbers */
     CapacitySet capacity_set;
     uint32_t capacities[CAPACITY_COUNT];
     const Syntax *prolog_syntax; /* differs from the next under SCOPE INSTANCE */

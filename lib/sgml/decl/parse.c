@@ -66,6 +66,9 @@ static void read_document_charset(DeclarationReader *r) {
     for (uint32_t code = ' '; code <= 'z'; code++)
         if (is_minimum_data((char)code) && !charset_has(charset, code))
             reader_fault(r, place, "the character set lacks '%c', which SGML needs", (char)code);
+    r->declaration->meanings = *charset;
+    if (reads_numbers(r->job))
+        r->declaration->charset = charset_of_numbers(r->job, charset);
 }
 
 /* The first value of a capacity holds. */

@@ -14,7 +14,12 @@ static uint32_t code_of(SyntaxReader *s, uint32_t number, Place place) {
     NumberMeaning meaning = charset_meaning(&s->syntax->charset, number, &code);
     if (meaning == NUMBER_UNUSED || meaning == NUMBER_UNDESCRIBED)
         reader_fault(s->r, place, "the syntax's character set has no character %u", number);
-    return meaning == NUMBER_KNOWN ? code : REPLACEMENT_CHARACTER;
+    code = meaning == NUMBER_KNOWN ? code : REPLACEMENT_CHARACTER;
+    if (!reads_numbers(s->r->job) || number < 0x80)
+        return code;
+    /* A character of a base set that is not known is taken to have one number in both sets. */
+    uint32_t own = code < 0x80 ? NONE : charset_number_of(&s->r->declaration->meanings, code);
+    return own == NONE ? number : own;
 }
 
 uint32_t read_character_number(SyntaxReader *s) {

@@ -136,6 +136,96 @@ Fit infer_tags(Instance *in, Type *type, uint32_t forced) {
     return fit;
 }
 
+/* Where validity is not asked for, a misplaced child is no error. But OpenSP still looks for
+ * required elements that were left out before it, whether or not they may be, and reports those. */
+
+enum { MOST_SUPPLIED_TAGS = 30 };
+
+typedef struct {
+    const Type *type;
+    ModelState state;
+    uint32_t occurred;
+} TrialLevel;
+
+typedef struct {
+    const OpenElement *real; /* the innermost that is not among the levels */
+    TrialLevel levels[MOST_SUPPLIED_TAGS + 1], *end;
+    VECTOR(uint64_t) occurred;
+} Trial;
+
+static void enter_level(Instance *in, Trial *trial, const Type *type, ModelState state) {
+    *trial->end++ = (TrialLevel){type, state, trial->occurred.count};
+    vector_extend(in->parser.job, &trial->occurred,
+                  trial->occurred.count + type->occurred_words + 1);
+}
+
+static void enter_real_level(Instance *in, Trial *trial) {
+    const OpenElement *open = trial->real--;
+    enter_level(in, trial, open->type, open->state);
+    memcpy(trial->occurred.items + trial->end[-1].occurred, in->occurred.items + open->occurred,
+           open->type->occurred_words * sizeof(uint64_t));
+}
+
+/* Ends the innermost element if that is complete, and else starts the one that it requires. */
+static bool try_tag(Instance *in, Trial *trial) {
+    TrialLevel *top = trial->end - 1;
+    uint64_t *occurred = trial->occurred.items + top->occurred;
+    if (model_can_end(top->state)) {
+        if (!top->type->may_omit_end || (top == trial->levels && trial->real == in->open.items))
+            return false;
+        count_exceptions(in, top->type, -1);
+        if (--trial->end == trial->levels)
+            enter_real_level(in, trial);
+        return true;
+    }
+    const Type *required = required_type(in, top->state, occurred);
+    if (!required)
+        return false;
+    top->state = step(in, top->state, occurred, required);
+    count_exceptions(in, required, 1);
+    enter_level(in, trial, required, required->start);
+    return true;
+}
+
+static bool fits_after_supplied_tags(Instance *in, const Type *type) {
+    Trial trial = {.real = in->top};
+    trial.end = trial.levels;
+    enter_real_level(in, &trial);
+    Fit fit = FIT_NONE;
+    for (int count = 0; !fit && count < MOST_SUPPLIED_TAGS && try_tag(in, &trial); count++) {
+        const TrialLevel *top = trial.end - 1;
+        fit = probe_state(in, top->type, top->state, trial.occurred.items + top->occurred, type);
+    }
+    for (const TrialLevel *level = trial.levels; level < trial.end; level++)
+        count_exceptions(in, level->type, -1);
+    while (trial.real < in->top)
+        count_exceptions(in, (++trial.real)->type, 1);
+    job_release(in->parser.job, trial.occurred.items);
+    return fit;
+}
+
+COLD static Fit supply_tags(Instance *in, Type *type) {
+    Parser *p = &in->parser;
+    if (in->open.count == 1 || !fits_after_supplied_tags(in, type))
+        return FIT_NONE;
+    Fit fit;
+    for (uint32_t kept = in->open.count; !(fit = probe(in, in->top, type));) {
+        const OpenElement *top = in->top;
+        if (!model_can_end(top->state)) {
+            start_planned(in, required_type(in, top->state, in->occurred.items + top->occurred));
+            continue;
+        }
+        if (in->open.count > kept && !top->is_excused)
+            complain(p, markup_place(p), "%.*s is required before this, and is taken to be empty",
+                     SPAN_ARG(top->type->folded_name));
+        end_element_by_inference(in);
+        kept = in->open.count < kept ? in->open.count : kept;
+    }
+    if (fit == FIT_MODEL)
+        advance(in, type);
+    return fit;
+}
+
 /* The first type that may omit its start tag and that nothing contains. */
 static Type *outermost_type(Instance *in) {
     const Dtd *dtd = in->parser.dtd;
@@ -173,6 +263,9 @@ bool make_way(Instance *in, Type *type) {
     }
     if (type->inclusion_count && !type->exclusion_count)
         return true;
+    const uint32_t *features = in->parser.features;
     Fit fit = infer_tags(in, type, 0);
+    if (!fit && !features[FEATURE_TYPE_VALID] && features[FEATURE_OMITTAG])
+        fit = supply_tags(in, type);
     return fit ? fit == FIT_INCLUDED : place_misplaced(in, type);
 }
