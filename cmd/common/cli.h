@@ -42,8 +42,7 @@ typedef struct {
     Outlet outlet;         /* if set, and there is no path */
 
     Buffer *text, *bytes; /* one and the same, unless there is an encoding */
-    int descriptor;
-    struct Temporary *temporary;
+    struct Destination *destination;
 } Output;
 
 typedef struct {

@@ -2,16 +2,22 @@
  * make goes on when one has been removed. */
 #include "cli.h"
 
-#include <errno.h>
-#include <stdio.h>
+#include "destination.h"
 
-static void add_escaped(Buffer *out, Span path) {
+/* Make has no escape for some characters. It expands wildcards in a rule, so those are matched
+ * rather than spelt: in brackets, or by a question mark where even that fails. */
+static void add_escaped(Buffer *out, Span path, bool is_target) {
     for (size_t i = 0; i < path.length; i++) {
-        if (strchr(" \t#:*?[", path.text[i]))
-            buffer_add_byte(out, '\\');
-        else if (path.text[i] == '$')
-            buffer_add_byte(out, '$');
-        buffer_add_byte(out, path.text[i]);
+        char byte = path.text[i];
+        bool is_last = i + 1 == path.length;
+        if ((uint8_t)byte < ' ' || strchr("\\;=|", byte) || (byte == ' ' && is_last))
+            buffer_add_byte(out, '?');
+        else if ((byte == '~' && i == 0) || (byte == '&' && is_last))
+            buffer_printf(out, "[%c]", byte);
+        else if (strchr(" #:*?[", byte) || (byte == '%' && is_target))
+            buffer_printf(out, "\\%c", byte);
+        else
+            buffer_add(out, byte == '$' ? SPAN("$$") : (Span){&byte, 1});
     }
 }
 
@@ -33,20 +39,18 @@ void write_depfile(Cli *cli, const char *path, const NameTable *files) {
         add_file(cli->job, &all, span_of(cli->operands[i]));
     for (uint32_t i = 0; i < names_count(files); i++)
         add_file(cli->job, &all, names_get(files, i));
-    Buffer rule = {.job = cli->job};
-    add_escaped(&rule, target_of(cli, path));
-    buffer_add_byte(&rule, ':');
+    Destination *destination = destination_open(cli->job, path);
+    Buffer *out = destination_bytes(destination);
+    add_escaped(out, target_of(cli, path), true);
+    buffer_add_byte(out, ':');
     for (uint32_t i = 0; i < names_count(&all); i++) {
-        buffer_add_string(&rule, i ? " \\\n  " : " ");
-        add_escaped(&rule, names_get(&all, i));
+        buffer_add_string(out, i ? " \\\n  " : " ");
+        add_escaped(out, names_get(&all, i), false);
     }
-    buffer_add_byte(&rule, '\n');
+    buffer_add_byte(out, '\n');
     for (uint32_t i = 0; i < names_count(&all); i++) {
-        add_escaped(&rule, names_get(&all, i));
-        buffer_add(&rule, SPAN(":\n"));
+        add_escaped(out, names_get(&all, i), true);
+        buffer_add(out, SPAN(":\n"));
     }
-    FILE *file = fopen(path, "w");
-    bool is_written = file && fwrite(rule.text, 1, rule.length, file) == rule.length;
-    if (!file || fclose(file) != 0 || !is_written)
-        job_fail(cli->job, NO_PLACE, "cannot write %s: %s", path, strerror(errno));
+    destination_commit(destination);
 }

@@ -2,7 +2,9 @@
  * one JSON object a line, or in OpenSP's form. */
 #include "cli.h"
 
+#include "base/descriptor.h"
 #include "base/utf8.h"
+#include "base/visible.h"
 #include "input/source.h"
 
 #include <errno.h>
@@ -28,16 +30,26 @@ static void set_colour(Printing *printing, const char *code) {
         buffer_add_string(&printing->text, code);
 }
 
+static void add_name(Buffer *out, const char *name) {
+    size_t room = strlen(name) * sizeof "<U+0000>" + 1;
+    char *to = buffer_reserve(out, room);
+    copy_visibly(to, room, span_of(name));
+    out->length += strlen(to);
+}
+
 static void add_excerpt(Printing *printing) {
     Buffer line = {.job = &printing->job}, *out = &printing->text;
     size_t caret = source_excerpt(printing->cli->job, printing->message->place, &line);
     if (!line.length)
         return;
-    for (size_t i = 0; i < line.length; i++)
-        if ((uint8_t)line.text[i] < ' ')
-            line.text[i] = ' ';
-    buffer_printf(out, "  %.*s\n  %*s", (int)line.length, line.text,
-                  (int)utf8_count((Span){line.text, caret}), "");
+    buffer_add(out, SPAN("  "));
+    for (const char *at = line.text, *end = at + line.length; at < end;) {
+        uint32_t code = utf8_next(&at, end);
+        buffer_add_character(out, code == '\t'                 ? ' '
+                                  : is_control_character(code) ? REPLACEMENT_CHARACTER
+                                                               : code);
+    }
+    buffer_printf(out, "\n  %*s", (int)utf8_count((Span){line.text, caret}), "");
     set_colour(printing, "\033[1;32m");
     buffer_add_byte(out, '^');
     set_colour(printing, "\033[m");
@@ -49,7 +61,7 @@ static void format_text(Printing *printing) {
     Place place = message->place;
     Buffer *out = &printing->text;
     set_colour(printing, "\033[1m");
-    buffer_add_string(out, place.file ? place.file : printing->cli->program);
+    add_name(out, place.file ? place.file : printing->cli->program);
     if (place.file && place.line)
         buffer_printf(out, ":%" PRIu64 ":%" PRIu64, place.line, place.column);
     buffer_add(out, SPAN(": "));
@@ -66,7 +78,7 @@ static void add_json_string(Buffer *out, const char *text) {
     buffer_add_byte(out, '"');
     for (const char *end = text + strlen(text); text < end;) {
         uint32_t code = utf8_next(&text, end);
-        if (code < ' ')
+        if (is_control_character(code))
             buffer_printf(out, "\\u%04x", code);
         else if (code == '"' || code == '\\')
             buffer_printf(out, "\\%c", (char)code);
@@ -94,10 +106,11 @@ static void format_json(const AmstelMessage *message, Buffer *out) {
 static void format_as_opensp(const Cli *cli, const AmstelMessage *message, Buffer *out) {
     Place place = message->place;
     buffer_printf(out, "%s:", cli->program);
-    if (place.file)
-        buffer_printf(out, "%s:%" PRIu64 ":%" PRIu64 ":",
-                      strcmp(place.file, "<stdin>") == 0 ? "<OSFD>0" : place.file,
-                      place.line ? place.line : 1, place.column ? place.column - 1 : 0);
+    if (place.file) {
+        add_name(out, strcmp(place.file, "<stdin>") == 0 ? "<OSFD>0" : place.file);
+        buffer_printf(out, ":%" PRIu64 ":%" PRIu64 ":", place.line ? place.line : 1,
+                      place.column ? place.column - 1 : 0);
+    }
     if (message->severity != AMSTEL_NOTE || !place.file)
         buffer_printf(out, "%c:", "IWE"[message->severity]);
     buffer_printf(out, " %s\n", message->text);
@@ -131,18 +144,12 @@ void cli_report(void *state, const AmstelMessage *reported) {
 /* If the file of messages cannot be written, the tool fails, and the rest go to standard error. */
 static void write_messages(void *state, Span text) {
     Cli *cli = state;
-    while (text.length) {
-        ssize_t written = write(cli->messages.descriptor, text.text, text.length);
-        if (written >= 0) {
-            text = span_after(text, (size_t)written);
-        } else if (errno != EINTR) {
-            if (cli->messages.descriptor == STDERR_FILENO)
-                return;
-            fprintf(stderr, "%s: cannot write the messages: %s\n", cli->program, strerror(errno));
-            cli->messages.descriptor = STDERR_FILENO;
-            cli->job->status = AMSTEL_FAILED;
-        }
-    }
+    if (write_all(cli->messages.descriptor, text) || cli->messages.descriptor == STDERR_FILENO)
+        return;
+    fprintf(stderr, "%s: cannot write the messages: %s\n", cli->program, strerror(errno));
+    cli->messages.descriptor = STDERR_FILENO;
+    cli->job->status = AMSTEL_FAILED;
+    write_all(STDERR_FILENO, text);
 }
 
 void cli_direct_messages(Cli *cli, const char *path) {

@@ -29,11 +29,20 @@ static void remove_all_and_die(int signal_number) {
     raise(signal_number);
 }
 
+static bool ends_process(int number) {
+    static const int harmless[] = {SIGCHLD, SIGCONT, SIGTSTP, SIGTTIN, SIGTTOU, SIGURG, SIGWINCH};
+    for (size_t i = 0; i < COUNT_OF(harmless); i++)
+        if (number == harmless[i])
+            return false;
+    return true;
+}
+
+/* A signal that is ignored, or that a sanitizer handles, is left so. */
 static void catch_signals(void) {
-    static const int fatal[] = {SIGHUP, SIGINT, SIGTERM, SIGPIPE, SIGXFSZ};
-    for (size_t i = 0; i < COUNT_OF(fatal); i++)
-        if (signal(fatal[i], remove_all_and_die) == SIG_IGN)
-            signal(fatal[i], SIG_IGN);
+    struct sigaction old, catching = {.sa_handler = remove_all_and_die};
+    for (int number = 1; number < NSIG; number++)
+        if (ends_process(number) && sigaction(number, NULL, &old) == 0 && old.sa_handler == SIG_DFL)
+            sigaction(number, &catching, NULL);
 }
 
 static Temporary *take_entry(void) {

@@ -1,11 +1,11 @@
 /* Growing and draining buffers. */
 #include "base/buffer.h"
 
+#include "base/descriptor.h"
 #include "base/utf8.h"
 
 #include <errno.h>
 #include <stdio.h>
-#include <unistd.h>
 
 enum { SMALLEST_CAPACITY = 64, DRAINING_CAPACITY = 65536 };
 
@@ -67,13 +67,8 @@ typedef struct {
 
 static void write_fully(void *state, Span text) {
     DescriptorBuffer *out = state;
-    while (text.length) {
-        ssize_t written = write(out->descriptor, text.text, text.length);
-        if (written >= 0)
-            text = span_after(text, (size_t)written);
-        else if (errno != EINTR)
-            job_fail(out->buffer.job, NO_PLACE, "cannot write %s: %s", out->name, strerror(errno));
-    }
+    if (!write_all(out->descriptor, text))
+        job_fail(out->buffer.job, NO_PLACE, "cannot write %s: %s", out->name, strerror(errno));
 }
 
 Buffer *buffer_for_descriptor(Job *job, int descriptor, const char *name) {
