@@ -107,7 +107,8 @@ END
 }
 
 @test "the terms of an entry are parted by commas, and a definition may be empty" {
-    run -0 page_of '<variablelist><varlistentry><term>-a</term> <term>--all</term>
+    run -0 page_of '<variablelist><title>All</title>
+        <varlistentry><term>-a</term> <term>--all</term>
         <listitem><para>Fill every cup.</para></listitem></varlistentry>
         <varlistentry><term>-b</term><listitem><para/></listitem></varlistentry></variablelist>'
     assert_line '       -a, --all'

@@ -51,7 +51,7 @@ END
 }
 
 @test "an anchor takes no room" {
-    body='<para ID> <screen>a</screen></para><para ID> b <phrase ID> c</phrase></para>'
+    body='<para ID> <screen>a</screen></para><para ID> tea <phrase ID> cup</phrase></para>'
     pages() {
         sgmlrepl ms.rep <<<"<article>$1</article>" | groff -Tpdf | pdftotext -bbox - - | grep '<word'
     }
