@@ -1,5 +1,6 @@
 /* xgparse: runs a grammar over XML or ESIS, and prints its values as JSON. */
 #include "common/options.h"
+#include "input/unpack.h"
 #include "xg/xg.h"
 
 enum { KEY_CHECK = FIRST_LONG_KEY, KEY_TABLE, KEY_START, KEY_KEEP_CASE };
@@ -15,6 +16,7 @@ static const Option options[] = {
     {KEY_TABLE, "table", NULL, "print its normal form and prediction table"},
     {KEY_START, "start", "RULE", "start with RULE, not with the first rule"},
     {KEY_KEEP_CASE, "keep-case", NULL, "leave SGML's names and tokens in upper case"},
+    SDATA_OPTION,
     DOCUMENT_OPTIONS,
     CATALOG_OPTIONS,
     {0},
@@ -29,7 +31,7 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case KEY_TABLE: settings->table = true; break;
     case KEY_START: settings->start = span_of(argument); break;
     case KEY_KEEP_CASE: settings->keep_case = true; break;
-    default: take_reading_option(cli, key, argument);
+    default: take_shared_option(cli, key, argument);
     }
 }
 
@@ -54,21 +56,25 @@ static void read_document(void *state) {
     pipeline_run(cli->job, &cli->pipeline, document_of(cli->job, reading, turn->source), NULL);
 }
 
+static void take_turn(void *state, Source *source) {
+    Turn *turn = state;
+    Job *job = turn->cli->job;
+    Place place = {source->name, 0, 0};
+    turn->source = source;
+    turn->is_guessed = false;
+    job_run(job, read_document, turn);
+    if (turn->is_guessed && xg_met_malformed_input(turn->machine))
+        job_note(job, place, "this was read as XML; if it is SGML, pipe it through sgmlnorm");
+}
+
 static void run_documents(Cli *cli, const XgGrammar *grammar) {
     const Settings *settings = cli->settings;
-    XgMachine *machine = xg_machine(cli->job, grammar, cli_output(cli), settings->keep_case);
+    Turn turn = {cli,
+                 .machine = xg_machine(cli->job, grammar, cli_output(cli), settings->keep_case)};
     char **path = cli->operands + 1;
-    do {
-        Source *earlier = cli->job->sources;
-        Turn turn = {cli, machine, .source = source_open_operand(cli->job, *path)};
-        Place place = {turn.source->name, 0, 0};
-        job_run(cli->job, read_document, &turn);
-        while (cli->job->sources != earlier)
-            source_close(cli->job->sources);
-        if (turn.is_guessed && xg_met_malformed_input(machine))
-            job_note(cli->job, place,
-                     "this was read as XML; if it is SGML, pipe it through sgmlnorm");
-    } while (*path && *++path && can_go_on(cli->job));
+    do
+        unpack_each(source_open_operand(cli->job, *path), take_turn, &turn);
+    while (*path && *++path && can_go_on(cli->job));
 }
 
 /* The program reads documents as this run would have. */

@@ -96,6 +96,23 @@ load helper
     assert_output $'"1"\n"3"'
 }
 
+@test "each member of an archive is a document" {
+    grammar 'A ::= <a> TEXT </a>.'
+    echo '<a>1</a>' >1.xml
+    echo '<a><b/></a>' >2.xml
+    echo '<a>3</a>' >3.xml
+    tar -czf all.tar.gz 1.xml 2.xml 3.xml
+    run -1 --separate-stderr xgparse g.xg all.tar.gz
+    assert_output $'"1"\n"3"'
+}
+
+@test "--sdata gives an entity its text" {
+    grammar 'A ::= <a> TEXT </a>.'
+    printf '%s\n' '(A' '-\|[mine  ]\|' ')A' C >doc.esis
+    run -0 xgparse --sdata <(echo 'mine "yours"') g.xg doc.esis
+    assert_output '"yours"'
+}
+
 @test "a grammar that emits prints a last value only if an action gives one" {
     grammar 'A ::= <a> (<b n/> {emit(n)})* </a>.  Counted ::= all = A {size(all)}.'
     gives '<a><b n="1"/><b n="2"/></a>' $'"1"\n"2"'
@@ -146,7 +163,7 @@ load helper
     assert_equal "$(xgparse models.xg model.xml | jq -c '.Package[2:]')" \
         '[{"Class":["Reader",true]},{"Association":["Loan",{"End":["book","Book"]},{"End":["reader","Reader"]}]}]'
     assert_equal "$(sgmlnorm statement.ofx | xgparse ofx.xg | sed -n 2p)" \
-        '{"account":"0001234567","id":"2","type":"DEBIT","date":"2024-03-12","amount":-38,"name":"Bicycle repair","memo":"Chain & rear light"}'
+        '{"account":"0001234567","id":"2","type":"DEBIT","date":"2024-03-12","amount":-38.00,"name":"Bicycle repair","memo":"Chain & rear light"}'
     assert_equal "$(xgparse outline.xg guide.xml | jq -c '[.. | objects | [.kind, .id, .title]]')" \
         '[["article",null,"Keeping a Bicycle"],["sect1","chain","The chain"],["sect2",null,"Oil and grit"],["sect1","tyres","Tyres"]]'
 }
