@@ -1,6 +1,8 @@
 /* A job's life, and its messages. */
 #include "base/job.h"
 
+#include "base/visible.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -63,11 +65,12 @@ static _Noreturn void stop(Job *job, AmstelStatus status) {
 /* Allocates nothing, so that it can report a lack of memory. */
 static void deliver(Job *job, AmstelSeverity severity, Place place, const char *format,
                     va_list args) {
-    char text[MESSAGE_SIZE];
-    vsnprintf(text, sizeof text, format, args);
-    for (char *at = text; *at; at++)
-        if ((uint8_t)*at < ' ' || *at == AMSTEL_SDATA_MARK)
+    char raw[MESSAGE_SIZE], text[MESSAGE_SIZE];
+    vsnprintf(raw, sizeof raw, format, args);
+    for (char *at = raw; *at; at++)
+        if (ascii_is_space(*at) || *at == AMSTEL_SDATA_MARK)
             *at = ' ';
+    copy_visibly(text, sizeof text, span_of(raw));
     if (job->reporter)
         job->reporter(job->reporter_data, &(AmstelMessage){severity, place, text});
 }

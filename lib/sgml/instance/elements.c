@@ -210,7 +210,7 @@ static void end_inner_elements(Instance *in, uint32_t depth) {
             has_complained = true;
         } else if (!model_can_end(top->state)) {
             report_unfinished(in);
-            has_complained = true;
+            has_complained |= in->parser.features[FEATURE_TYPE_VALID];
         }
         end_element(in, AMSTEL_TAG_OMITTED);
     }
