@@ -35,6 +35,8 @@ filing() {
         <!ELEMENT l - - (i+)><!ELEMENT i - O (#PCDATA)><!ENTITY e SDATA "[eacute]">]>
         <p>caf&e;: <l><i>a<i>b</l></p>'
     assert_equal "$(jq -r '."#text"' <<<"$output" | xargs)" 'café: a b'
+    run -0 sgmlnorm -T records <<<'<?xml version="1.0"?><p>H<b><i>2</i></b>O</p>'
+    assert_output '{"b":{"i":"2"},"#text":"H2O"}'
 }
 
 @test "a record that is too deep is withheld, and the next is written" {

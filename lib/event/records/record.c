@@ -84,7 +84,7 @@ static void begin_record(Record *r) {
 /* A DTD drops the white space between the children of an element that holds no text. */
 static void begin_child(Record *r, Span name) {
     uint32_t key = key_named(r, name);
-    if (r->keys.items[key].is_break || vector_last(&r->levels).holds_only_elements)
+    if (r->keys.items[key].is_break || vector_last(&r->levels).parts_children)
         spool_add(&r->text, SPAN("\n"));
     if (r->keys.items[key].is_with && r->levels.count == 1)
         key = make_room_for_with(r, key);
@@ -103,10 +103,12 @@ static void on_start(Sink *sink, const Element *element) {
         begin_child(r, r->tag.lowers ? tag_name(&r->tag, element->name) : element->name);
     vector_last(&r->nodes).from = spool_length(&r->text);
     bool allows_text = element->flags & AMSTEL_ELEMENT_MIXED;
+    bool is_amid_text = !is_record && vector_last(&r->levels).is_amid_text;
     vector_add(r->job, &r->levels,
                (RecordLevel){r->nodes.count - 1,
                              .is_verbatim = element->flags & AMSTEL_ELEMENT_CDATA,
-                             .holds_only_elements = element->type && !allows_text});
+                             .is_amid_text = is_amid_text || allows_text,
+                             .parts_children = is_amid_text && !allows_text});
     r->wordless_count++;
     r->is_too_deep |= r->levels.count > r->job->limits[AMSTEL_LIMIT_GROUP_DEPTH];
     if (element->attribute_count)

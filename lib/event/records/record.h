@@ -29,7 +29,9 @@ typedef struct {
 
 typedef struct {
     uint32_t node, last_child;
-    bool is_verbatim, holds_only_elements;
+    bool is_verbatim;
+    bool is_amid_text;   /* a DTD allows text in it or around it, */
+    bool parts_children; /* but none in it */
 } RecordLevel;
 
 /* A writer's state begins with one. */
