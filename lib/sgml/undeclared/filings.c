@@ -55,21 +55,27 @@ static size_t measure_end_tag(SoupLexer *lexer) {
     return ends ? length : 0;
 }
 
-/* The next "<" that may begin a frame's tag. In HTML and XBRL, the pairs of letters that those tags
- * have are far rarer than a "<". */
-static const char *find_frame_tag(const char *at, const char *end) {
-    const char *pair = at;
-    for (size_t passed = LANE_COUNT; passed == LANE_COUNT && end - pair > LANE_COUNT;
-         pair += passed) {
-        Lanes first = lanes_load(pair), second = lanes_load(pair + 1);
-        passed = lanes_leading((Lanes) ~(((first == 'X') & (second == 'T')) |
-                                         ((first == 'C') & (second == 'U')) |
-                                         ((first == 'U') & (second == 'B'))));
+/* The lanes at which one of the pairs of letters stands that the tags of frames have. In HTML and
+ * XBRL, those are far rarer than a "<". */
+static inline Lanes find_pairs(const char *at) {
+    Lanes first = lanes_load(at), second = lanes_load(at + 1);
+    return (Lanes)(((first == 'X') & (second == 'T')) | ((first == 'C') & (second == 'U')) |
+                   ((first == 'U') & (second == 'B')));
+}
+
+/* The next "<" that may begin such a tag. */
+static const char *find_frame_tag(const char *from, const char *end) {
+    enum { STEP = 2 * LANE_COUNT };
+    const char *at = from, *tag = NULL;
+    for (bool is_last = false; !tag && !is_last; at += is_last ? 0 : STEP) {
+        while (end - at > STEP &&
+               lanes_leading(~(find_pairs(at) | find_pairs(at + LANE_COUNT))) == LANE_COUNT)
+            at += STEP;
+        is_last = end - at <= STEP;
+        const char *start = at - from > LONGEST_LEAD ? at - LONGEST_LEAD : from;
+        tag = memchr(start, '<', (size_t)((is_last ? end : at + STEP) - start));
     }
-    at = pair - at > LONGEST_LEAD ? pair - LONGEST_LEAD : at;
-    const char *stop = end - pair > LANE_COUNT ? pair + 1 : end;
-    const char *tag = memchr(at, '<', (size_t)(stop - at));
-    return tag ? tag : stop;
+    return tag ? tag : end;
 }
 
 bool soup_next_in_body(SoupLexer *lexer, SoupToken *token) {
