@@ -65,7 +65,7 @@ def check_with_ofxparse(path, ours):
     warnings.simplefilter("ignore")
     try:
         accounts = ofxparse.OfxParser.parse(io.BytesIO(path.read_bytes())).accounts
-    except ofxparse.ofxparse.OfxParserException:
+    except (ofxparse.ofxparse.OfxParserException, IndexError):
         print(f"ofxparse cannot read {path.name}")
         return
     theirs = [(account.account_id, item.id, getattr(item, "amount", None) or
