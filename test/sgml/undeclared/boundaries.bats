@@ -82,6 +82,15 @@ transactions() {
     assert_regex "$stderr" '1:17: error: this T is cut off, so it is withheld'
 }
 
+# Each would take minutes if its time were quadratic.
+@test "no search for the end of a section is repeated" {
+    for shape in '<!--' '<!--<r>' '<![CDATA[<r>' '<s><r>' '<!DOCTYPE "<r>' '<r k="' "<a k='><r>"; do
+        { yes "$shape" | head -n 50000 && echo '<r></r><r>'; } >input
+        run timeout 30 sh -c 'sgmlnorm --no-dtd -T csv --split r --raw s input >/dev/null 2>&1'
+        assert [ "$status" -le 1 ]
+    done
+}
+
 @test "seeded: damage to one record changes no other in silence" {
     run -0 "$BUILD/unit/damage" "$(trials 3000)"
 }

@@ -75,7 +75,7 @@ sys.stdout.write("".join(sys.argv[2].replace("@", str(i)) for i in range(int(sys
     soup '<a>&copy=1 &#;</a>' '<a>&amp;copy=1 &amp;#;</a>'
     run -0 --separate-stderr sgmlnorm --no-dtd -T json <<<'<a k="&v;">&no; &#0; &#xD800; &#99999999999; &no;</a>'
     assert_output --partial '{"k":"&v;"},"children":["&no; &#0; &#xD800; &#99999999999; &no;"]'
-    assert_equal "$(grep -o '&.*;' <<<"$stderr" | xargs)" '&v; &no; &#0; &#xD800; &#99999999999;'
+    assert_equal "$(grep -o '&.*;' <<<"$stderr" | xargs)" '&no; &#0; &#xD800; &#99999999999; &v;'
 }
 
 @test "attributes may be quoted, unquoted or bare" {
