@@ -11,7 +11,7 @@ enum { KEY_ENCODING = 800, KEY_ERROR_NUMBERS, KEY_REFERENCES, KEY_XML, KEY_XINCL
 #define CATALOG_OPTIONS                                                                            \
     {'c', "catalog", "FILE", "look in this catalog first"},                                        \
     {'D', "directory", "DIR", "look for files in this folder too"},                                \
-    {'R', "restricted", NULL, "read only files under -D and the search path"}
+    {'R', "restricted", NULL, "read only what catalogs name, and files under -D"}
 #define XML_OPTION {KEY_XML, "xml", NULL, "read the input as XML, however it starts"}
 #define DOCUMENT_OPTIONS                                                                           \
     XML_OPTION,                                                                                    \

@@ -140,8 +140,7 @@ static void open_given_dtd(Parser *p) {
     Job *job = p->job;
     Resolver *resolver = p->options->resolver;
     const char *path = p->options->dtd_path;
-    names_intern(job, &resolver->files_read, span_of(path));
-    Source *source = source_open_operand(job, path);
+    Source *source = resolver_open_operand(resolver, path);
     if (resolver->catalog_paths[CATALOGS_BESIDE_DOCUMENT].count && !is_installed(resolver, source))
         resolver_add_document(resolver, path);
     if (!source_starts_with_bytes(source, TABLES_MAGIC) && starts_bare_dtd(source)) {

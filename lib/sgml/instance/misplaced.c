@@ -174,7 +174,8 @@ bool place_misplaced(Instance *in, Type *type) {
     if (token != NONE)
         top->state = model_state_after(p->dtd->models.items, token, top->state,
                                        in->occurred.items + top->occurred);
-    top->is_troubled = top->is_excused = true;
+    if (p->features[FEATURE_TYPE_VALID])
+        top->is_troubled = top->is_excused = true;
     return false;
 }
 

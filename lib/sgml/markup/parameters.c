@@ -99,12 +99,12 @@ Span expect_name(Parser *p, NameKind kind, const char *what) {
     return name;
 }
 
-/* With no system identifier and no catalog entry, a public one is tried as a file's name. */
+/* A public identifier that no catalog maps is tried as a file's name. */
 COLD static bool names_a_file(Parser *p, Span public_id) {
     Resolver *resolver = p->options->resolver;
     Request request = {ENTRY_ENTITY, SPAN(""), .public_id = public_id, .base = here(p).file};
     Location mapped;
-    if (at_literal(p) || resolver_locate(resolver, &request, &mapped))
+    if (resolver_locate(resolver, &request, &mapped))
         return false;
     Source *source = resolver_open(resolver, &request);
     if (source)

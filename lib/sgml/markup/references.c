@@ -50,6 +50,8 @@ static Character character_numbered(Parser *p, uint32_t number) {
         return (Character){CHARACTER_DATA, swap_record_codes(code)};
     if (meaning == NUMBER_UNUSED) {
         warn(p, WARN_NON_SGML_REFERENCE);
+        if (reads_numbers(p->job) && !p->is_strict_xml && number && utf8_can_encode(number))
+            return (Character){CHARACTER_DATA, swap_record_codes(number)};
         return (Character){CHARACTER_NON_SGML, number};
     }
     if (number == NONE)
