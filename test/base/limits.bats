@@ -24,9 +24,21 @@ entity-depth 10000
 amplification 12
 empty-amplification 12
 parameter-amplification 12
+default-amplification 20000
+current-amplification 20000
+inference-amplification 2000
+exception-amplification 9000
+attlist-amplification 5000
+data-amplification 20000
 token-size 20000000
 model-size 20000
 END
+}
+
+@test "amstel(7) lists every limit that the tools have" {
+    grep -o '{"max-[a-z-]*' "$ROOT/lib/base/limits.c" | cut -c 3- >limits
+    sed -n 's/^\.It Fl -\(max-[a-z-]*\) Ta .*/\1/p' "$ROOT/man/amstel.7" | diff limits -
+    [ -s limits ]
 }
 
 @test "each limit can be moved" {

@@ -52,7 +52,9 @@ def documents(generator):
     head = generator.choice([head] * 7 + [""])
     dtd = "<!DOCTYPE a [<!ELEMENT a - O (#PCDATA)><!ATTLIST a v CDATA #IMPLIED>{}]>\n"
     typed = "".join(chr(n) for n in [9, *range(32, 127), *used] if chr(n) not in '<&"]')
-    numbered = "".join(f"&#{n};" for n in range(1, 256))
+    # OpenSP's osgmlnorm writes an unused number as a byte, which its own parser then refuses.
+    left_out = set(range(160, 255)) - set(used) if theirs.endswith("osgmlnorm") else set()
+    numbered = "".join(f"&#{n};" for n in range(1, 256) if n not in left_out)
     yield head + dtd.format("") + f'<a v="{typed}">{typed}'
     yield head + dtd.format(f'<!ENTITY e CDATA "{numbered}">') + f'<a v="{numbered}">{numbered}&e;'
     for stray in generator.sample([n for n in range(1, 256) if n != 13], 3):

@@ -54,6 +54,20 @@ PAST_A_LIMIT = {
     "amplification": lambda n: (f"{TEXT}<!entity e0 'laugh'>{bomb('general', n)}", f"&e{n};"),
     "empty-amplification": lambda n: (f"{TEXT}<!entity e0 ''>{bomb('general', n)}", f"&e{n};"),
     "parameter-amplification": lambda n: (f"{TEXT}<!entity % e0 'ha'>{bomb('parameter', n)}", "x"),
+    "default-amplification": lambda n: (f"{TEXT}<!attlist b v cdata '{'x' * n}'>", "<b></b>" * n),
+    "current-amplification": lambda n: (f"{TEXT}<!attlist b v cdata #current>",
+                                        f"<b v='{'x' * n}'></b>" + "<b></b>" * n),
+    "inference-amplification": lambda n: ("<!element a o o (b*)><!element b - o (e0)>"
+                                          + each("<!element e{n} o o (e{next})>", n)
+                                          + f"<!element e{n} o o (#pcdata)>", "<b>x" * n),
+    "exception-amplification": lambda n: ("<!element a o o (c*)><!element b - o empty>"
+                                          f"<!element c - o (b) +({each('e{n} | ', n)}c)>",
+                                          "<c><b></c>" * 2 * n),
+    "attlist-amplification": lambda n: (f"<!element a o o any><!element ({each('e{n} | ', n)}b) "
+                                        f"- o empty><!attlist ({each('e{n} | ', n)}b) "
+                                        f"{each('a{n} cdata #implied ', n)}>", each("<e{n}>", n)),
+    "data-amplification": lambda n: (f"{TEXT}<!notation n system><!entity e system '{'x' * n}' "
+                                     "ndata n>", "&e;" * n),
     "token-size": lambda n: (f"{TEXT}<!attlist a b cdata #implied>", f"<a b='{'x' * n}'>"),
     "model-size": lambda n: (f"<!element a o o ({each('e{n} | ', n)}#pcdata)*>", "x"),
 }
