@@ -1,6 +1,7 @@
 /* d2dnorm: parses a document in the d2d notation. */
 #include "common/options.h"
 #include "d2d/load.h"
+#include "pipeline/settings.h"
 
 typedef struct {
     bool shapes_output;
@@ -43,8 +44,8 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case KEY_KEEP_TEXT: settings->parsing.keeps_text = true; break;
     case KEY_ANNOTATE: settings->annotate = true; break;
     default:
-        if (!take_reading_option(cli, key, argument))
-            settings->shapes_output = take_writing_option(cli, key, argument);
+        take_reading_option(cli, key, argument);
+        settings->shapes_output |= setting_is_for_writing(setting_named(cli->option->name));
     }
 }
 

@@ -23,16 +23,15 @@ static const Option options[] = {
 static void switch_warning(Cli *cli, const char *name) {
     static const char *const groups[][2] = {
         {"all", "dtd"}, {"no-all", "no-dtd"}, {"error=all", "error=dtd"}};
-    take_reading_option(cli, 'w', name);
+    cli_set(cli, "warning", name);
     for (size_t i = 0; i < COUNT_OF(groups); i++)
         if (strcmp(name, groups[i][0]) == 0)
-            take_reading_option(cli, 'w', groups[i][1]);
+            cli_set(cli, "warning", groups[i][1]);
 }
 
 static void take_option(Cli *cli, int key, const char *argument) {
     Settings *settings = cli->settings;
     switch (key) {
-    case KEY_BASIC: cli->pipeline.reading.options.is_basic = true; break;
     case KEY_CAPACITY: settings->shows_capacities = true; break;
     case KEY_EXPLAIN: vector_add(cli->job, &settings->explained, argument); break;
     case 'w': switch_warning(cli, argument); break;

@@ -42,16 +42,8 @@ static const Option options[] = {
 
 static void take_option(Cli *cli, int key, const char *argument) {
     Settings *settings = cli->settings;
-    Reading *reading = &cli->pipeline.reading;
     switch (key) {
-    case KEY_DTD: reading->options.dtd_path = argument; break;
     case KEY_TABLES: settings->tables_path = argument; break;
-    case KEY_NO_DTD: reading->reader = &undeclared_reader; break;
-    case KEY_RAW: vector_add(cli->job, &reading->raw, argument); break;
-    case KEY_EMPTY: vector_add(cli->job, &reading->empty, argument); break;
-    case KEY_EXTRACT: cli->pipeline.writing.extract = argument; break;
-    case KEY_RECOVER: reading->options.recover = true; break;
-    case KEY_BASIC: reading->options.is_basic = true; break;
     case KEY_DEPFILE: settings->depfile = argument; break;
     default: take_shared_option(cli, key, argument);
     }

@@ -31,7 +31,7 @@ static bool take_batch_option(Cli *cli, int key, const char *argument) {
 }
 
 void take_shared_option(Cli *cli, int key, const char *argument) {
-    if (!take_batch_option(cli, key, argument) && !take_writing_option(cli, key, argument))
+    if (!take_batch_option(cli, key, argument))
         take_reading_option(cli, key, argument);
 }
 

@@ -4,6 +4,7 @@
 #include "base/huge_pages.h"
 #include "base/suggest.h"
 #include "encodings.h"
+#include "pipeline/settings.h"
 
 #include <getopt.h>
 #include <stdio.h>
@@ -64,6 +65,14 @@ uint64_t cli_number(Cli *cli, const char *option, const char *argument) {
     if (!span_to_number(span_of(argument), &number))
         cli_usage_error(cli, "%s takes a whole number, not '%s'", option, argument);
     return number;
+}
+
+void cli_set(Cli *cli, const char *name, const char *value) {
+    const char *complaint = setting_apply(setting_named(name), cli->job, &cli->pipeline, value);
+    if (complaint && cli->option->key < FIRST_LONG_KEY)
+        cli_usage_error(cli, "-%c %s", cli->option->key, complaint);
+    if (complaint)
+        cli_usage_error(cli, "--%s %s", cli->option->name, complaint);
 }
 
 static void list_options(Invocation *invocation) {
@@ -161,7 +170,9 @@ static void invoke(void *state) {
             reject_option(invocation, key);
         if (describe_tool(invocation, key))
             return;
-        take_option(cli, key, optarg);
+        for (cli->option = invocation->options.items; cli->option->key != key;)
+            cli->option++;
+        take_option(cli, key, cli->option->argument ? optarg : NULL);
     }
     if (!invocation->is_stand_in)
         take_input_encoding_from_environment(cli);

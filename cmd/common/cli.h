@@ -56,9 +56,10 @@ typedef struct {
 struct Cli {
     Job *job;
     const Tool *tool;
-    const char *program; /* what messages call the tool */
-    void *settings;      /* the tool's own */
-    char **operands;     /* ends with NULL */
+    const char *program;  /* what messages call the tool */
+    void *settings;       /* the tool's own */
+    const Option *option; /* that is being taken */
+    char **operands;      /* ends with NULL */
     int operand_count;
     Pipeline pipeline;
     BatchSettings batch;
@@ -79,6 +80,9 @@ PRINTF_LIKE(2) _Noreturn void cli_usage_error(Cli *cli, const char *format, ...)
 /* The index of an option's argument in a list that ends with NULL. */
 int cli_choose(Cli *cli, const char *option, const char *argument, const char *const *choices);
 uint64_t cli_number(Cli *cli, const char *option, const char *argument);
+
+/* Changes the pipeline's setting of this name, on behalf of the option that is being taken. */
+void cli_set(Cli *cli, const char *name, const char *value);
 
 /* The text of --help, and a script that completes the options in a shell (help.c). */
 void cli_write_help(Cli *cli, const Options *options);

@@ -48,7 +48,7 @@ enum { KEY_ENCODING = 800, KEY_ERROR_NUMBERS, KEY_REFERENCES, KEY_XML, KEY_XINCL
     {'x', NULL, NULL, NULL}
 // clang-format on
 
-/* Returns false if the key is none of those above. */
-bool take_reading_option(Cli *cli, int key, const char *argument);
+/* Takes any of those, or any other whose long name is that of a setting. */
+void take_reading_option(Cli *cli, int key, const char *argument);
 
 #endif

@@ -1,43 +1,8 @@
-/* Takes the options that shape the output, and checks them against each other. */
+/* Checks the options that shape the output against each other. */
 #include "writing_options.h"
 
 #include "event/records/context.h"
 #include "event/records/table.h"
-
-bool take_writing_option(Cli *cli, int key, const char *argument) {
-    static const char *const cases[] = {"lower", "upper", "dtd", NULL};
-    Writing *writing = &cli->pipeline.writing;
-    switch (key) {
-    case 'T': writing->form = (OutputForm)cli_choose(cli, "-T", argument, form_names); break;
-    case KEY_CASE: writing->name_case = (NameCase)cli_choose(cli, "--case", argument, cases); break;
-    case KEY_INDENT: writing->indent = true; break;
-    case KEY_TRIM: writing->trim = true; break;
-    case KEY_SPLIT: vector_add(cli->job, &writing->split, argument); break;
-    case KEY_WITH: vector_add(cli->job, &writing->rows.with, argument); break;
-    case KEY_LIST: vector_add(cli->job, &writing->rows.lists, argument); break;
-    case KEY_FIELDS: vector_add(cli->job, &writing->rows.fields, argument); break;
-    case KEY_NO_GUARD: writing->rows.keeps_formulas = true; break;
-    case KEY_SDATA:
-        sdata_map_read(cli->job, &writing->sdata, source_open_operand(cli->job, argument));
-        break;
-    default: return false;
-    }
-    return true;
-}
-
-static void check_with(Cli *cli, const Strings *all) {
-    vector_for_each (typed, all) {
-        With with = with_parse(*typed);
-        if (with.kind == WITH_NONSENSE)
-            cli_usage_error(cli,
-                            "--with takes NAME, NAME@ATTRIBUTE, #file, #archive, #line or #name, "
-                            "not '%s'",
-                            *typed);
-        for (const char **earlier = all->items; earlier < typed; earlier++)
-            if (span_equal_folded(with_parse(*earlier).key, with.key))
-                cli_usage_error(cli, "--with gives the key %.*s twice", SPAN_ARG(with.key));
-    }
-}
 
 static void check_fields(Cli *cli, const RowOptions *rows) {
     NameTable fields = {0};
@@ -71,7 +36,6 @@ void check_writing_options(Cli *cli) {
     if ((rows->fields.count || rows->keeps_formulas) && writing->form != FORM_CSV)
         cli_usage_error(cli, "%s needs -T csv",
                         rows->fields.count ? "--fields" : "--no-formula-guard");
-    check_with(cli, &rows->with);
     if (rows->fields.count)
         check_fields(cli, rows);
 }

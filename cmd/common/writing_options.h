@@ -33,9 +33,6 @@ enum {
 #define SDATA_OPTION {KEY_SDATA, "sdata", "FILE", "give SDATA entities the text that FILE lists"}
 // clang-format on
 
-/* Returns false if the key is none of those above. */
-bool take_writing_option(Cli *cli, int key, const char *argument);
-
 /* Options that clash are a usage error. */
 void check_writing_options(Cli *cli);
 

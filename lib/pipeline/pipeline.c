@@ -35,9 +35,17 @@ static Sink *open_writer(const Run *run, Buffer *out) {
     return sink;
 }
 
+void writing_assign(const Writing *writing, Rules *rules) {
+    vector_for_each (assignment, &writing->assignments) {
+        Span value = span_of(*assignment), name = span_split(&value, '=');
+        rules_set(rules, name, value);
+    }
+}
+
 static Sink *open_replacer(const Run *run, Buffer *out) {
     ReplacerOptions options = run->writing->replacing;
     options.is_esis = run->reader == &esis_reader || run->reader == &loose_esis_reader;
+    writing_assign(run->writing, run->writing->rules);
     return replacer_new(run->writing->rules, out, options);
 }
 

@@ -2,11 +2,11 @@
 #include "pipeline/settings.h"
 
 #include "base/suggest.h"
+#include "event/records/context.h"
 #include "sgml/tables/tables.h"
 
 typedef struct {
     Job *job;
-    Pipeline *pipeline;
     void *field;
     const char *value;
     const char *complaint;
@@ -45,6 +45,32 @@ static void set_string(Change *change) {
 
 static void add_string(Change *change) {
     vector_add(change->job, (Strings *)change->field, change->value);
+}
+
+static void add_pair(Change *change) {
+    if (*change->value != '=' && strchr(change->value, '='))
+        add_string(change);
+    else
+        change->complaint = job_format(change->job, "takes NAME=VALUE, not '%s'", change->value);
+}
+
+static void add_with(Change *change) {
+    With with = with_parse(change->value);
+    if (with.kind == WITH_NONSENSE)
+        change->complaint = job_format(
+            change->job, "takes NAME, NAME@ATTRIBUTE, #file, #archive, #line or #name, not '%s'",
+            change->value);
+    vector_for_each (earlier, (Strings *)change->field) {
+        if (!change->complaint && span_equal_folded(with_parse(*earlier).key, with.key))
+            change->complaint =
+                job_format(change->job, "gives the key %.*s twice", SPAN_ARG(with.key));
+    }
+    if (!change->complaint)
+        add_string(change);
+}
+
+static void load_sdata(Change *change) {
+    sdata_map_read(change->job, change->field, source_open_operand(change->job, change->value));
 }
 
 static void set_no_dtd(Change *change) {
@@ -103,7 +129,7 @@ static const Setting settings[] = {
     {"no-dtd", set_no_dtd, READING(reader)},
     {"xml", set_switch, READING(options.is_xml)},
     {"xinclude", set_switch, READING(options.has_inclusions)},
-    {"profile", add_string, READING(profile)},
+    {"profile", add_pair, READING(profile)},
     {"raw", add_string, READING(raw)},
     {"empty", add_string, READING(empty)},
     {"read-esis", set_switch, READING(reads_esis)},
@@ -123,10 +149,13 @@ static const Setting settings[] = {
     {"indent", set_switch, WRITING(indent)},
     {"trim", set_switch, WRITING(trim)},
     {"split", add_string, WRITING(split)},
-    {"with", add_string, WRITING(rows.with)},
+    {"with", add_with, WRITING(rows.with)},
     {"list", add_string, WRITING(rows.lists)},
     {"fields", add_string, WRITING(rows.fields)},
     {"no-formula-guard", set_switch, WRITING(rows.keeps_formulas)},
+    {"sdata", load_sdata, WRITING(sdata)},
+    {"set", add_pair, WRITING(assignments)},
+    {"output-dir", set_string, WRITING(replacing.folder)},
     {"extract", set_string, WRITING(extract)},
     {"no-output", set_switch, WRITING(is_silent)},
 };
@@ -152,8 +181,7 @@ bool setting_is_for_writing(const Setting *setting) {
 const char *setting_apply(const Setting *setting, Job *job, Pipeline *pipeline, const char *value) {
     if (!value && setting->apply != set_switch && setting->apply != set_no_dtd)
         return "needs a value";
-    Change change = {job, pipeline, (char *)pipeline + setting->offset,
-                     .value = value ? value : "yes"};
+    Change change = {job, (char *)pipeline + setting->offset, .value = value ? value : "yes"};
     setting->apply(&change);
     return change.complaint;
 }

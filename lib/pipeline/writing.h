@@ -25,11 +25,15 @@ typedef struct {
     Sink *sink;          /* the caller's own, or a grammar's machine */
     Rules *rules;
     ReplacerOptions replacing;
+    Strings assignments; /* for the rules; each is NAME=VALUE */
 } Writing;
 
 static inline bool writes_rows(const Writing *writing) {
     return writing->form == FORM_RECORDS || writing->form == FORM_CSV;
 }
+
+/* Gives the rules those values (pipeline.c). */
+void writing_assign(const Writing *writing, Rules *rules);
 
 /* The forms' names, which end with NULL. They are the suffixes of their files too. */
 extern const char *const form_names[];

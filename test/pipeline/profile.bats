@@ -40,7 +40,7 @@ keeps() {
 
 @test "a profile needs an attribute, and must leave the root" {
     run -2 sgmlnorm --profile linux </dev/null
-    assert_output --partial 'takes ATTRIBUTE=VALUES'
+    assert_output --partial 'takes NAME=VALUE'
     run -1 sgmlnorm --xml --profile os=a <<<'<a os="b"/>'
     assert_output --partial 'the profile leaves nothing'
 }
