@@ -2,21 +2,24 @@
 #include "common/options.h"
 
 typedef struct {
-    const char *input, *checked_dtd;
+    const char *input, *checked_dtd, *depfile;
     bool keep_case;
     VECTOR(const char *) assignments;
+    NameTable files_read;
 } Settings;
 
-enum { KEY_INPUT = FIRST_LONG_KEY, KEY_CHECK, KEY_UNMAPPED, KEY_SET };
+enum { KEY_INPUT = FIRST_LONG_KEY, KEY_CHECK, KEY_UNMAPPED, KEY_SET, KEY_DEPFILE };
 
 static const Option options[] = {
     {'n', "keep-case", NULL, "do not make the names in rules upper case"},
     {KEY_INPUT, "input", "FILE", "read the document from FILE, not standard input"},
     {KEY_OUTPUT_DIR, "output-dir", "FOLDER", "put the files that the rules write in FOLDER"},
     {KEY_SET, "set", "NAME=VALUE", "give the rules a value, such as index=yes"},
+    {KEY_DEPFILE, "depfile", "FILE", "list the files that were read, for make"},
     {KEY_CHECK, "check", "DTD", "only compare the rules with a DTD, or a document's"},
     {KEY_UNMAPPED, "unmapped", NULL, "only list what the document uses that no rule covers"},
     DOCUMENT_OPTIONS,
+    SDATA_OPTION,
     SGML_OPTIONS,
     {0},
 };
@@ -34,6 +37,7 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case KEY_INPUT: settings->input = argument; break;
     case KEY_OUTPUT_DIR: cli->pipeline.writing.replacing.folder = argument; break;
     case KEY_SET: take_assignment(cli, settings, argument); break;
+    case KEY_DEPFILE: settings->depfile = argument; break;
     case KEY_CHECK: settings->checked_dtd = argument; break;
     case KEY_UNMAPPED: cli->pipeline.writing.replacing.lists_unmapped = true; break;
     default: take_shared_option(cli, key, argument);
@@ -61,15 +65,31 @@ static void check(Cli *cli, const Settings *settings, Rules *rules) {
     rules_check(rules, &vocabulary);
 }
 
-static void replace(Cli *cli, const Settings *settings, Rules *rules) {
-    Source *source = source_open_operand(cli->job, settings->input);
+static void add_files(Job *job, NameTable *files, const NameTable *more) {
+    for (uint32_t i = 0; i < names_count(more); i++)
+        names_intern(job, files, names_get(more, i));
+}
+
+static void replace_document(void *state, Source *source) {
+    Cli *cli = state;
+    Settings *settings = cli->settings;
+    Document document = document_of(cli->job, &cli->pipeline.reading, source);
+    pipeline_run(cli->job, &cli->pipeline, document, cli_output(cli));
+    add_files(cli->job, &settings->files_read, &document.options->resolver->files_read);
+}
+
+static void replace(Cli *cli, Settings *settings, Rules *rules) {
     cli->pipeline.writing.rules = rules;
-    pipeline_run(cli->job, &cli->pipeline, document_of(cli->job, &cli->pipeline.reading, source),
-                 cli_output(cli));
+    if (settings->input && strcmp(settings->input, "-") != 0)
+        names_intern(cli->job, &settings->files_read, span_of(settings->input));
+    unpack_each(source_open_operand(cli->job, settings->input), replace_document, cli);
+    add_files(cli->job, &settings->files_read, rules_files(rules));
+    if (settings->depfile && cli->job->status == AMSTEL_OK)
+        write_depfile(cli, settings->depfile, &settings->files_read);
 }
 
 static void run(Cli *cli) {
-    const Settings *settings = cli->settings;
+    Settings *settings = cli->settings;
     if (!cli->operand_count)
         cli_usage_error(cli, "name a replacement file, such as ms.rep");
     if (settings->checked_dtd &&
@@ -81,8 +101,10 @@ static void run(Cli *cli) {
         cli_usage_error(cli, "--output-dir needs the name of a folder");
     Rules *rules = rules_new(cli->job, (RuleOptions){.keep_case = settings->keep_case,
                                                      .folder = cli_bundled_path(cli, "replace")});
-    for (char **name = cli->operands; *name; name++)
-        rules_read(rules, source_open_operand(cli->job, cli_find_file(cli, "replace", *name)));
+    for (char **name = cli->operands; *name; name++) {
+        *name = (char *)cli_find_file(cli, "replace", *name); /* as a depfile must have it */
+        rules_read(rules, source_open_operand(cli->job, *name));
+    }
     vector_for_each (assignment, &settings->assignments) {
         Span value = span_of(*assignment), name = span_split(&value, '=');
         rules_set(rules, name, value);

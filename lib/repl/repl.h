@@ -23,6 +23,9 @@ Rules *rules_new(Job *job, RuleOptions options);
 /* Adds a file's rules after those read so far, and closes it. A fault abandons the job. */
 void rules_read(Rules *rules, Source *source);
 
+/* The files that the rules include or insert. */
+const NameTable *rules_files(const Rules *rules);
+
 /* Saves a text under a name before the document starts. Warns if no rule reads the name. */
 void rules_set(Rules *rules, Span name, Span text);
 

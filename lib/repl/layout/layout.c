@@ -46,7 +46,19 @@ static Span take_token(Span *text) {
     return token;
 }
 
+/* The name of a tag may be text, and no mark must come before that. */
+static inline void follow_tags(Layout *l, Span markup) {
+    for (size_t i = markup.length; i--;) {
+        if (markup.text[i] == '<' || markup.text[i] == '>') {
+            l->in_tag = markup.text[i] == '<';
+            return;
+        }
+    }
+}
+
 static inline void put_markup(Layout *l, Span markup) {
+    if (l->pen.target == &target_html)
+        follow_tags(l, markup);
     if (pen_copies(&l->pen))
         html_copy_markup(&l->pen, &markup);
     if (markup.length)
@@ -84,7 +96,7 @@ static void write_argument(Layout *l, const Wrapper *wrapper, size_t index) {
 }
 
 static void write_marks(Layout *l) {
-    if (l->marks.length && pen_may_break_line(&l->pen)) {
+    if (l->marks.length && !l->in_tag && pen_may_break_line(&l->pen)) {
         write_directly(l, buffer_span(&l->marks));
         l->marks.length = 0;
     }

@@ -28,6 +28,7 @@ typedef struct {
     uint32_t opened;    /* the same for the spans of the innermost block */
     Buffer space;       /* white space that is written only if something follows it */
     Buffer marks;       /* a recording of those that wait for a word */
+    bool in_tag;        /* of HTML */
     bool at_edge;       /* nothing has come since a line, a block or verbatim text began */
     size_t word_column; /* of the last place where a folded word may be broken */
 } Layout;

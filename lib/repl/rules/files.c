@@ -51,6 +51,7 @@ Source *rep_open_file(RuleReader *r) {
     Source *source = source_open(r->job, path);
     if (!source)
         job_fail(r->job, place, "cannot open %s: %s", path, strerror(errno));
+    names_intern(r->job, &r->rules->files, span_of(source->name));
     return source;
 }
 
@@ -199,4 +200,8 @@ static void read_file(Rules *rules, Source *source, const RuleReader *includer) 
 
 void rules_read(Rules *rules, Source *source) {
     read_file(rules, source, NULL);
+}
+
+const NameTable *rules_files(const Rules *rules) {
+    return &rules->files;
 }

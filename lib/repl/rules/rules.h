@@ -2,6 +2,7 @@
 #ifndef AMSTEL_REPL_RULES_RULES_H
 #define AMSTEL_REPL_RULES_RULES_H
 
+#include "base/folder.h"
 #include "repl/layout/targets.h"
 #include "repl/pieces.h"
 #include "repl/repl.h"
@@ -144,6 +145,7 @@ struct Rules {
     const Target *target;
     Place target_place;
     NameTable names, attribute_names, variable_names;
+    NameTable files; /* that they include or insert */
     VECTOR(Namespace) namespaces;
     VECTOR(Setting) settings;
     VECTOR(Use) uses;
@@ -151,6 +153,7 @@ struct Rules {
     VECTOR(Mentions) documents; /* the roots of each block */
     Mentions styles_used;
     Buffer folded;
+    Folder *output_folder; /* one for all documents, so that their files cannot clash unseen */
 };
 
 /* A name as the tables hold it. It lasts until the next call. */

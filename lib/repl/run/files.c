@@ -8,11 +8,11 @@ static Buffer *create(Replacer *r, Span arguments, Buffer *scratch) {
         job_fail(r->job, NO_PLACE,
                  "the rules write files, such as %.*s, but have no folder; --output-dir names one",
                  SPAN_ARG(name));
-    if (!r->folder)
-        r->folder = folder_new(r->job, r->options.folder);
+    if (!r->rules->output_folder)
+        r->rules->output_folder = folder_new(r->job, r->options.folder);
     Place place;
     memcpy(&place, piece_argument(arguments, FILE_PLACE).text, sizeof place);
-    return folder_create(r->folder, name, place);
+    return folder_create(r->rules->output_folder, name, place);
 }
 
 /* `hide` is a file with no arguments, which goes nowhere. */

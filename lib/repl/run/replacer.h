@@ -2,7 +2,6 @@
 #ifndef AMSTEL_REPL_RUN_REPLACER_H
 #define AMSTEL_REPL_RUN_REPLACER_H
 
-#include "base/folder.h"
 #include "event/stack.h"
 #include "repl/layout/layout.h"
 #include "repl/rules/rules.h"
@@ -141,8 +140,7 @@ typedef struct {
     VECTOR(Shadow) shadows;
     VECTOR(Buffer) spare_buffers;
 
-    Layout *layout; /* of the innermost file, or of the output */
-    Folder *folder;
+    Layout *layout;           /* of the innermost file, or of the output */
     VECTOR(OpenFile *) files; /* kept for reuse */
     uint32_t file_depth;
     Backlog backlog, releasing;
