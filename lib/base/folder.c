@@ -2,6 +2,7 @@
  * identity of the file, so they are also found where the file system ignores case. */
 #include "base/folder.h"
 
+#include "base/descriptor.h"
 #include "base/names.h"
 
 #include <errno.h>
@@ -96,13 +97,8 @@ static _Noreturn void fail_to_write(File *file) {
 
 static void write_fully(void *state, Span text) {
     File *file = state;
-    while (text.length) {
-        ssize_t written = write(file->descriptor, text.text, text.length);
-        if (written >= 0)
-            text = span_after(text, (size_t)written);
-        else if (errno != EINTR)
-            fail_to_write(file);
-    }
+    if (!write_all(file->descriptor, text))
+        fail_to_write(file);
 }
 
 static File *unused_file(Folder *folder) {
