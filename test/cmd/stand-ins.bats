@@ -175,3 +175,39 @@ END
             instant -croff.cmap -sroff.sdata -tdocbook-to-man.ts -d >lock.1'
     grep -q 'raise a boat' ours/lock.1
 }
+
+@test "onsgmls and osgmlnorm pass every byte through under any character set" {
+    for tool in onsgmls osgmlnorm; do
+        run -0 "$ROOT/test/generate/charsets.py" "$BUILD/compat/$tool" $tool "$(trials 10)"
+        assert_output --regexp '^[1-9][0-9]* accepted alike$'
+    done
+}
+
+@test "onsgmls joins storage objects, and misses no required element under -wno-valid" {
+    echo '<!doctype a [<!element a o o any><!entity e system "<OSFILE>1<LITERAL>and<OSFILE>1">]>&e;' >joined.sgml
+    printf 'one\ntwo' >1
+    agrees onsgmls joined.sgml
+    while read -r expected instance; do
+        echo "<!doctype a [<!element a - - (t, e, p*)><!element t o o (#pcdata)><!element e - o empty>
+            <!element p - o (#pcdata)><!element q - - (p, t)>]><a>$instance</a>" >in.sgml
+        run "-$expected" --separate-stderr onsgmls -wno-valid in.sgml
+        theirs=$output
+        run "-$expected" --separate-stderr "$BUILD/compat/onsgmls" -wno-valid in.sgml
+        assert_output "$theirs"
+    done <<'END'
+1 <e>
+1 <p>one
+1 title<p>one
+0 title<e><p>one<t>two
+1 title<e><q>one
+END
+}
+
+@test "osx writes subdocuments in place, reports parameter entities, and has no empty section" {
+    echo '<!doctype b [<!element b o o (#pcdata)><!attlist b v (x | y) y>]>inner' >sub.sgml
+    touch empty.ent
+    echo '<!doctype a [<!element a o o any><!element raw - - cdata><!entity % p system "empty.ent">%p;
+        <!entity s system "sub.sgml" subdoc>]>before &s; after<raw></raw><![cdata[]]><raw>x</raw>' >in.sgml
+    agrees osx in.sgml
+    agrees osx -xcdata -xreport-entities -xlower in.sgml
+}

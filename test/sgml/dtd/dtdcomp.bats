@@ -147,6 +147,14 @@ END
     ./parser -T xml <log.sgml | diff - expected
     run -1 ./parser <<<'Anna<entry by=me>'
     assert_line --regexp '^<stdin>:1:5: error: '
+    mkdir allowed && echo secret >allowed/part
+    sed '1s|\[|[<!entity part system "allowed/part">|; $s|$|\&part;|' log.sgml >stranger.sgml
+    run ./parser stranger.sgml
+    assert_output --partial secret
+    run -1 ./parser -R stranger.sgml
+    refute_output --partial secret
+    run ./parser -R -D allowed -T xml stranger.sgml
+    assert_output --partial secret
 }
 
 @test "-T dot draws an automaton, with a state for each subset of an and-group" {
