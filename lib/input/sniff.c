@@ -33,10 +33,13 @@ static Span skip_spaces(Span text) {
 /* What follows the comments at the start; absent if the last of them does not end. */
 static Span skip_comments(Span head) {
     while (span_starts_with(head = skip_spaces(head), SPAN("<!--"))) {
-        const char *close = span_find(head, SPAN("-->"));
+        const char *close = head.text, *end = span_end(head);
+        while ((close = memchr(close + 1, '>', (size_t)(end - close - 1))) &&
+               (close[-1] != '-' || close[-2] != '-'))
+            continue;
         if (!close)
             return NO_SPAN;
-        head = span_between(close + strlen("-->"), span_end(head));
+        head = span_between(close + 1, end);
     }
     return head;
 }
