@@ -36,9 +36,9 @@ gzip <stories.sgm >stories.sgm.gz
 
 CSV='sgmlnorm -T csv --split STMTTRN --with ACCTID'
 RECORDS='sgmlnorm --no-dtd -T records --split REUTERS'
-compare "6,000 transactions to CSV, beside ofxparse" "$CSV long.ofx" "/usr/bin/python3 ofx.py long.ofx" --runs 1
+compare "6,000 transactions to CSV, beside ofxparse" "$CSV long.ofx" "/usr/bin/python3 ofx.py long.ofx"
 compare "6,000 stories to records, beside BeautifulSoup" "$RECORDS stories.sgm" \
-    "/usr/bin/python3 soup.py stories.sgm" --runs 1
+    "/usr/bin/python3 soup.py stories.sgm"
 compare "the same from gzip, beside zcat |" "$RECORDS stories.sgm.gz" \
     "sh -c 'zcat stories.sgm.gz | $RECORDS'"
 # shellcheck disable=SC2086

@@ -15,8 +15,8 @@ gives() {
     assert_equal "${output//$'\r'/}" "$(printf %b "$3")"
 }
 
-# usage: filing NAME BODY [NAME BODY...]
-filing() {
+# usage: submit NAME BODY [NAME BODY...]
+submit() {
     echo '<SUBMISSION>'
     printf '<DOCUMENT>\n<TYPE>EX\n<FILENAME>%s\n<TEXT>\n%b</TEXT>\n</DOCUMENT>\n' "$@"
     echo '</SUBMISSION>'
@@ -173,7 +173,7 @@ data = random.randbytes(100000) + bytes(104)
 open("picture", "wb").write(data)
 for i in range(0, len(data), 45):
     print(binascii.b2a_uu(data[i:i + 45]).decode().rstrip())' | sed 's/\\/\\\\/g' >lines
-    filing a.xml '<XML>\n<a>\xe9 \xc3\xa9</a>\n</XML>\n' b.htm '<HTML>\n</HTML>\n' '' 'no name\n' \
+    submit a.xml '<XML>\n<a>\xe9 \xc3\xa9</a>\n</XML>\n' b.htm '<HTML>\n</HTML>\n' '' 'no name\n' \
         c.pdf "<PDF>\nbegin 644 c.pdf\n$(cat lines)\n\nend\n</PDF>\n" >filing
     run -0 sgmlnorm --extract out/in filing
     assert_output ''
@@ -185,7 +185,7 @@ for i in range(0, len(data), 45):
 
 @test "--extract stays in its folder, and replaces nothing" {
     mkdir out && echo mine >out/old.txt && ln -s ../linked out/link
-    filing ../up 1 "$PWD/absolute" 2 old.txt 3 old.txt 4 link 5 .. 6 'a\b' 7 >filing
+    submit ../up 1 "$PWD/absolute" 2 old.txt 3 old.txt 4 link 5 .. 6 'a\b' 7 >filing
     run -0 sgmlnorm --extract out filing
     assert_equal "${#lines[@]}" 7
     assert_equal "$(cd out && cat up absolute old-2.txt old-3.txt link-2 0006.txt b old.txt)" 1234567mine
@@ -193,8 +193,8 @@ for i in range(0, len(data), 45):
 }
 
 @test "--extract leaves out a document that is damaged or cut off" {
-    { filing bad 'begin 644 bad\nnot uuencoded\nend\n' short 'begin 644 short\n#0V%T\n' good 1 &&
-        filing cut 'the download sto' | head -n 5; } >filing
+    { submit bad 'begin 644 bad\nnot uuencoded\nend\n' short 'begin 644 short\n#0V%T\n' good 1 &&
+        submit cut 'the download sto' | head -n 5; } >filing
     run -1 sgmlnorm --extract out filing
     assert_output --regexp 'bad has a line.*short is uuencoded, but.*cut is cut off'
     assert_equal "$(ls out)" good
