@@ -56,9 +56,11 @@ ports() {
     needs_shared
     local name
     cp "$SHARED"/wild/ofx/ofx160.dtd .
-    cp "$SHARED"/wild/ofx/ofx_spec160_stmtrs_example.sgml ofx.sgml
+    cat - "$SHARED"/wild/ofx/ofx_spec160_stmtrs_example.sgml >ofx.sgml \
+        <<<'<!DOCTYPE OFX SYSTEM "ofx160.dtd">'
     for document in ofx.sgml "$SHARED"/corpus/ldp/howto/docbook/Kerneld.sgml \
-        "$SHARED"/corpus/ldp/faq/linuxdoc/Ftape-FAQ.sgml "$SHARED"/corpus/w3c/html401-strict.html; do
+        "$SHARED"/corpus/ldp/faq/linuxdoc/Ftape-FAQ.sgml \
+        "$SHARED"/corpus/w3c/htdocs/dev/tests/html401-strict.html; do
         name=$(basename "${document%.*}")
         dtdcomp -T xml-dtd "$document" >"$name.dtd"
         dtdcomp -T rng "$document" >"$name.rng"

@@ -23,6 +23,7 @@ work() {
     dtdcheck) operands=(--capacity memo.dtd) ;;
     dtdcomp) operands=(memo.dtd) ;;
     sgmldecl) operands=(--basic --print) ;;
+    sgmlport) operands=(--check recipe.sgml) ;;
     sgmlrepl | sgmlsasp) operands=(classic.rep) ;;
     xgparse) operands=(outline.xg guide.xml) ;;
     *) operands=(recipe.sgml) ;;
