@@ -36,7 +36,7 @@ static Span take_value(Span *rest, const char *stops) {
     if (!take_byte(rest, '='))
         return NO_SPAN;
     skip(rest, SPACES);
-    char quote[] = {take_byte(rest, '"') ? '"' : take_byte(rest, '\'') ? '\'' : '\0', '\0'};
+    const char *quote = take_byte(rest, '"') ? "\"" : take_byte(rest, '\'') ? "'" : "";
     Span value = take_until(rest, *quote ? quote : stops);
     if (*quote)
         take_byte(rest, *quote);

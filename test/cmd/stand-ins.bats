@@ -184,8 +184,8 @@ END
 }
 
 @test "onsgmls joins storage objects, and misses no required element under -wno-valid" {
-    echo '<!doctype a [<!element a o o any><!entity e system "<OSFILE>1<LITERAL>and<OSFILE>1">]>&e;' >joined.sgml
-    printf 'one\ntwo' >1
+    echo '<!doctype a [<!element a o o any><!entity e system "<OSFILE>1.ent<LITERAL>and<OSFILE>1.ent">]>&e;' >joined.sgml
+    printf 'one\ntwo' >1.ent
     agrees onsgmls joined.sgml
     while read -r expected instance; do
         echo "<!doctype a [<!element a - - (t, e, p*)><!element t o o (#pcdata)><!element e - o empty>

@@ -100,8 +100,8 @@ END
 
 @test "an entry that names a missing file yields to the next candidate, with a warning" {
     dtd second.dtd && dtd own.dtd && dtd public
-    echo 'OVERRIDE YES PUBLIC "-//X//DTD A//EN" lost.dtd CATALOG more' >first
-    echo 'OVERRIDE YES PUBLIC "-//X//DTD A//EN" second.dtd' >more
+    echo 'OVERRIDE YES PUBLIC "-//X//DTD A//EN" lost.dtd CATALOG later' >first
+    echo 'OVERRIDE YES PUBLIC "-//X//DTD A//EN" second.dtd' >later
     finds "PUBLIC '-//X//DTD A//EN' 'own.dtd'" second.dtd -c first
     assert_regex "$stderr" '^in.xml:1:[0-9]+: warning: a catalog names lost.dtd, .*; second.dtd is used$'
     rm second.dtd

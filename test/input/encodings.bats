@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # Encodings and line ends: each form of a file gives what the clean one gives.
+# shellcheck disable=SC1112 # the quotation marks are data
 
 load ../helper
 
@@ -95,7 +96,7 @@ reads_as() {
     reads_as "<html><a title='<meta charset=cp1251>'></a>$right" жук
     reads_as "<html><meta name=about content='charset=cp1251'>$right" жук
     reads_as "<html><meta charset=none>$right" жук
-    reads_as "<!-- $(printf %2000s) -->\n<head>$right" жук
+    reads_as "<!-- $(printf %2000s '') -->\n<head>$right" жук
 }
 
 @test "a false label gives way to the bytes, with one warning" {
