@@ -4,16 +4,15 @@
 typedef struct {
     const char *input, *checked_dtd, *depfile;
     bool keep_case;
-    VECTOR(const char *) assignments;
     NameTable files_read;
 } Settings;
 
-enum { KEY_INPUT = FIRST_LONG_KEY, KEY_CHECK, KEY_UNMAPPED, KEY_SET, KEY_DEPFILE };
+enum { KEY_INPUT = FIRST_LONG_KEY, KEY_CHECK, KEY_UNMAPPED, KEY_FOLDER, KEY_SET, KEY_DEPFILE };
 
 static const Option options[] = {
     {'n', "keep-case", NULL, "do not make the names in rules upper case"},
     {KEY_INPUT, "input", "FILE", "read the document from FILE, not standard input"},
-    {KEY_OUTPUT_DIR, "output-dir", "FOLDER", "put the files that the rules write in FOLDER"},
+    {KEY_FOLDER, "output-dir", "FOLDER", "put the files that the rules write in FOLDER"},
     {KEY_SET, "set", "NAME=VALUE", "give the rules a value, such as index=yes"},
     {KEY_DEPFILE, "depfile", "FILE", "list the files that were read, for make"},
     {KEY_CHECK, "check", "DTD", "only compare the rules with a DTD, or a document's"},
@@ -24,19 +23,11 @@ static const Option options[] = {
     {0},
 };
 
-static void take_assignment(Cli *cli, Settings *settings, const char *argument) {
-    if (*argument == '=' || !strchr(argument, '='))
-        cli_usage_error(cli, "--set takes NAME=VALUE, not '%s'", argument);
-    vector_add(cli->job, &settings->assignments, argument);
-}
-
 static void take_option(Cli *cli, int key, const char *argument) {
     Settings *settings = cli->settings;
     switch (key) {
     case 'n': settings->keep_case = true; break;
     case KEY_INPUT: settings->input = argument; break;
-    case KEY_OUTPUT_DIR: cli->pipeline.writing.replacing.folder = argument; break;
-    case KEY_SET: take_assignment(cli, settings, argument); break;
     case KEY_DEPFILE: settings->depfile = argument; break;
     case KEY_CHECK: settings->checked_dtd = argument; break;
     case KEY_UNMAPPED: cli->pipeline.writing.replacing.lists_unmapped = true; break;
@@ -62,6 +53,7 @@ static void check(Cli *cli, const Settings *settings, Rules *rules) {
     for (uint32_t symbol = FIRST_ELEMENT; symbol < dtd->elements.count; symbol++)
         if (dtd->elements.items[symbol].content != CONTENT_UNDECLARED)
             vector_add(cli->job, &vocabulary.elements, describe_element(cli->job, dtd, symbol));
+    writing_assign(&cli->pipeline.writing, rules);
     rules_check(rules, &vocabulary);
 }
 
@@ -104,10 +96,6 @@ static void run(Cli *cli) {
     for (char **name = cli->operands; *name; name++) {
         *name = (char *)cli_find_file(cli, "replace", *name); /* as a depfile must have it */
         rules_read(rules, source_open_operand(cli->job, *name));
-    }
-    vector_for_each (assignment, &settings->assignments) {
-        Span value = span_of(*assignment), name = span_split(&value, '=');
-        rules_set(rules, name, value);
     }
     if (settings->checked_dtd)
         check(cli, settings, rules);

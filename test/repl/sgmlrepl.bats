@@ -119,6 +119,13 @@ END
     done
 }
 
+@test "the bundled rules for DocBook have no error against an older DTD" {
+    echo '<!DOCTYPE article [<!ELEMENT article - - (#PCDATA)>]><article></article>' >old.sgml
+    run -0 sgmlrepl --check old.sgml site.rep
+    assert_output --partial 'warning: the DTD declares no element danger'
+    refute_output --regexp 'never taken|nothing saves'
+}
+
 @test "--unmapped lists what no rule covered" {
     rules 'target plain' '<a>'
     printf '%s\n' '(A' '(B' '-\|[lt]\|\|[odd]\|' ')B' '(B' ')B' ')A' >in.esis

@@ -1,7 +1,8 @@
 /* Compares the names in the rules with those that exist.
  *
  * A selector may list the names of several versions of a DTD. So a name that is not declared
- * is an error only where none of its list is, and otherwise a warning. */
+ * is an error only where none of its list is, and otherwise a warning. The bundled files serve
+ * versions that differ more than that, and only get warnings. */
 #include "repl/rules/rules.h"
 
 #include "base/suggest.h"
@@ -56,6 +57,11 @@ static bool is_any_declared(Checker *c, const Mentions *names) {
     return false;
 }
 
+static bool is_bundled(const Checker *c, Place place) {
+    const char *folder = c->rules->options.folder;
+    return folder && span_starts_with(span_of(place.file), span_of(folder));
+}
+
 /* A name with a prefix comes from a namespace, which a DTD need not know. */
 static void check_names(Checker *c, const Mentions *names) {
     vector_for_each (name, names) {
@@ -66,7 +72,7 @@ static void check_names(Checker *c, const Mentions *names) {
         vector_for_each (element, &c->vocabulary->elements) {
             suggestion_offer(&suggestion, element->name);
         }
-        (is_any_declared(c, names) ? job_warning : job_error)(
+        (is_any_declared(c, names) || is_bundled(c, name->place) ? job_warning : job_error)(
             c->job, name->place, "the DTD declares no element %s%s", name->spelling.text,
             suggestion_phrase(&suggestion));
     }
@@ -87,8 +93,9 @@ static void check_attribute(Checker *c, const Step *step, const Mention *attribu
         }
     }
     if (owner.text && !step->is_negated && !strchr(wanted.text, ':'))
-        job_error(c->job, attribute->place, "the DTD declares no attribute %.*s for %s%s",
-                  SPAN_ARG(wanted), owner.text, suggestion_phrase(&suggestion));
+        (is_bundled(c, attribute->place) ? job_warning : job_error)(
+            c->job, attribute->place, "the DTD declares no attribute %.*s for %s%s",
+            SPAN_ARG(wanted), owner.text, suggestion_phrase(&suggestion));
 }
 
 static void check_rule(Checker *c, const Rule *rule) {
