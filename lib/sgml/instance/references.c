@@ -19,6 +19,12 @@ static void emit_non_sgml(Instance *in, uint32_t number) {
     sink_text_event(p->sink, AMSTEL_NON_SGML, NO_SPAN, span_of(digits));
 }
 
+/* emit_text would take it for a record start. */
+static void emit_carriage_return(Instance *in) {
+    emit_text(in, SPAN(""));
+    in->parser.sink->data(in->parser.sink, SPAN("\r"));
+}
+
 /* A character that is named acts as if it were typed, where a numbered one is always data. */
 void read_character_in_content(Instance *in) {
     Character character = read_character_reference(&in->parser);
@@ -27,7 +33,7 @@ void read_character_in_content(Instance *in) {
         emit_non_sgml(in, character.code);
     else if (character.kind == CHARACTER_DATA && in->parser.has_xml_line_ends &&
              character.code == RECORD_END)
-        take_function_character(in, RECORD_START);
+        emit_carriage_return(in);
     else if (character.kind == CHARACTER_DATA)
         emit_text(in, (Span){text, utf8_encode(character.code, text)});
     else if (character.kind == CHARACTER_FUNCTION)

@@ -57,6 +57,7 @@ with_subset() {
     ill_formed '<a>x\355\240\200</a>' 'not valid UTF-8'
     ill_formed '<a b="<"/>' '< in an attribute value'
     ill_formed '<a>&#1;</a>' 'reference to a character'
+    ill_formed '&#13;<a/>' 'not text'
     ill_formed '<a>&eacute;</a>' 'eacute is not declared'
     ill_formed '' 'ends before the document element'
 }
