@@ -44,15 +44,20 @@ static Span skip_comments(Span head) {
     return head;
 }
 
+/* From the name on; absent if this is no DOCTYPE. */
+static Span doctype_name(Span markup) {
+    Span opening = SPAN("<!doctype");
+    return span_starts_with_folded(markup, opening)
+               ? skip_spaces(span_after(markup, opening.length))
+               : NO_SPAN;
+}
+
 static bool is_html(Span markup) {
     static const char *const starts[] = {"<html", "<head", "<meta", "<title", "<script", "<base"};
-    if (span_starts_with_folded(markup, SPAN("<!doctype")))
-        return span_starts_with_folded(skip_spaces(span_after(markup, strlen("<!doctype"))),
-                                       SPAN("html"));
     for (size_t i = 0; i < COUNT_OF(starts); i++)
         if (span_starts_with_folded(markup, span_of(starts[i])))
             return true;
-    return false;
+    return span_starts_with_folded(doctype_name(markup), SPAN("html"));
 }
 
 static bool is_ofx(Span start) {
@@ -86,7 +91,8 @@ bool sniff_wants_more(Span head) {
     if (head.length >= PAGE_HEAD_SIZE)
         return false;
     Span markup = skip_comments(start);
-    bool is_final = head.length >= 2 && !is_too_short(markup);
+    Span name = doctype_name(markup);
+    bool is_final = head.length >= 2 && !is_too_short(name.text ? name : markup);
     if (is_html(markup))
         sniff_meta_label(markup, &is_final);
     return !is_final;

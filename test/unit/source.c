@@ -29,6 +29,8 @@ static void test_encodings(void *job) {
 }
 
 static void test_labels(void *job) {
+    check_decoding(job, SPAN("<!doctype\n html><meta charset=koi8-r>\xc1"),
+                   "<!doctype\n html><meta charset=koi8-r>а");
     check_decoding(job, SPAN("<html><meta charset=latin1>\x92\x80"),
                    "<html><meta charset=latin1>’€");
     check_decoding(job, SPAN("<html><meta charset=x-sjis>\\~\x87\x40"),
