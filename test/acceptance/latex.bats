@@ -21,7 +21,8 @@ awkward() {
 <article><title>Tea &amp; <literal>a--b</literal></title><section id="s"><title>Ελληνικά <xref
 linkend="t"/><footnote><para>Foot.</para></footnote></title>
 <para>Run ls --all, a &lt;&lt; b. Налейте воду. <literal>日本語</literal>, かな.</para>
-<table id="t"><title>T</title><tgroup cols="1"><tbody><row><entry><note><para>Hot.</para></note>
+<table id="t"><title>T</title><tgroup cols="1"><thead><row><entry>Head<footnote><para>Overhead.
+</para></footnote></entry></row></thead><tbody><row><entry><note><para>Hot.</para></note>
 <screen>a
 b</screen><variablelist><varlistentry><term>c</term><listitem><para>d</para></listitem>
 </varlistentry></variablelist></entry></row></tbody></tgroup></table>
@@ -36,6 +37,7 @@ END
         run -0 compile $engine < <(awkward)
         assert_output --partial 'Run ls --all, a << b.'
         assert_output --partial 'Hot.'
+        assert_output --partial 'Overhead.'
         assert_output --partial 'INSIDE'
         assert_output --partial '[Picture: none.png]'
         if [ $engine = pdflatex ]; then
