@@ -17,6 +17,6 @@ Folder *folder_new(Job *job, const char *path);
 Buffer *folder_create(Folder *folder, Span name, Place place);
 
 /* Flushes and closes a file. Any that are open when the job ends are removed, as unfinished. */
-void folder_close(Buffer *file);
+void folder_close(Buffer *buffer);
 
 #endif

@@ -87,9 +87,9 @@ text_of() {
 }
 
 @test "every language has every word, and an inner element may have its own" {
-    words() { grep -oP '[\w-]+(?==)' "$1" | sort -u; }
-    for file in "$ROOT"/share/replace/languages/*.rep; do
-        assert_equal "$(words "$file")" "$(words "${file%/*}/en.rep")"
+    keys() { grep -oP '[\w-]+(?==)' "$1" | sort -u; }
+    for words in "$ROOT"/share/replace/languages/*.rep; do
+        assert_equal "$(keys "$words")" "$(keys "${words%/*}/en.rep")"
     done
     run -0 text_of --set lang=de_AT <<<'<book><chapter id="c"><title>T</title><note><para><xref
         linkend="c"/></para></note><tip lang="ja"><para><quote>a</quote></para></tip></chapter></book>'

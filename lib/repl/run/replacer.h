@@ -177,7 +177,7 @@ static inline uint64_t attribute_bit(uint32_t name) {
 }
 
 /* match.c */
-const Rule *first_fitting_rule(Replacer *r, uint32_t frame, RuleKind kind, uint32_t first_number);
+const Rule *first_fitting_rule(Replacer *r, uint32_t index, RuleKind kind, uint32_t first_number);
 
 static inline const Rule *frame_rule(Replacer *r, uint32_t index, RuleKind kind) {
     const Frame *frame = &r->frames.items[index];
