@@ -100,10 +100,10 @@ static void cover_files(Port *port, const Recording *recording) {
     }
 }
 
-static void prepare(Port *port, Original *original, Recording *recording) {
+static void prepare(Port *port, Recording *recording) {
     apply_conditions(port, recording);
     recording_mend(recording);
-    collect_ids(recording, &original->ids, &port->ids);
+    collect_ids(recording, &port->ids);
     cover_files(port, recording);
 }
 
@@ -133,8 +133,8 @@ void port_add(Port *port, Source *source, const SgmlOptions *sgml) {
     tree_protect(&port->tree, original.path);
     for (uint32_t i = 0; i < names_count(&sgml->resolver->files_read); i++)
         tree_protect(&port->tree, names_get(&sgml->resolver->files_read, i).text);
-    prepare(port, &original, original.recording);
-    prepare(port, &original, original.unused);
+    prepare(port, original.recording);
+    prepare(port, original.unused);
     vector_add(job, &port->originals, original);
 }
 

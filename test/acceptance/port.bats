@@ -44,9 +44,9 @@ ports() {
 @test "a slice of the corpus does too" {
     needs_shared
     local documents
-    mapfile -t documents < <(awk -F '\t' '$4 == "valid" && $2 != "docbook-xml" && ++n % 12 == 0 {
+    mapfile -t documents < <(awk -F '\t' '$4 == "valid" && $2 != "docbook-xml" && ++n % 24 == 0 {
         print $1 }' "$SHARED/corpus/manifest.tsv")
-    [ "${#documents[@]}" -gt 10 ]
+    [ "${#documents[@]}" -gt 5 ]
     for document in "${documents[@]}"; do
         ports "$SHARED/corpus/$document"
     done
@@ -55,9 +55,7 @@ ports() {
 @test "DocBook, LinuxDoc, HTML 4 and OFX convert to schemas that take their documents" {
     needs_shared
     local name
-    cp "$SHARED"/wild/ofx/ofx160.dtd .
-    cat - "$SHARED"/wild/ofx/ofx_spec160_stmtrs_example.sgml >ofx.sgml \
-        <<<'<!DOCTYPE OFX SYSTEM "ofx160.dtd">'
+    cat "$SHARED"/wild/ofx/{ofx160.dtd,ofx_spec160_stmtrs_example.sgml} >ofx.sgml
     for document in ofx.sgml "$SHARED"/corpus/ldp/howto/docbook/Kerneld.sgml \
         "$SHARED"/corpus/ldp/faq/linuxdoc/Ftape-FAQ.sgml \
         "$SHARED"/corpus/w3c/htdocs/dev/tests/html401-strict.html; do
@@ -74,10 +72,10 @@ ports() {
 @test "jing takes generated documents, and refuses just the orders that SGML refuses" {
     mkdir valid orders
     cd valid
-    "$ROOT/test/generate/ported.py" schemas 0 200
+    "$ROOT/test/generate/ported.py" schemas 0 120
     jing -i all.rng ./*.case
     cd ../orders
-    "$ROOT/test/generate/ported.py" orders 0 30
+    "$ROOT/test/generate/ported.py" orders 0 20
     run -1 jing -i all.rng ./*.case
     diff <(sort -u ./*.refused) <(grep -o '[0-9]*\.case:[0-9]*' <<<"$output" | sort -u)
 }

@@ -142,7 +142,8 @@ def main():
     tried = [seed for seed, (is_tried, _) in results.items() if is_tried]
     faults = [f"seed {seed}: {fault}" for seed, (_, fault) in results.items() if fault]
     Path("all.rng").write_text(GRAMMAR.format("".join(
-        f'<element name="case{seed}"><externalRef href="{seed}.rng"/></element>' for seed in tried)))
+        f'<element name="case{seed}"><externalRef href="{seed}.rng"/></element>'
+        for seed in tried)))
     print(*faults, f"{count} seeds, {len(tried)} tried, {len(faults)} faults", sep="\n")
     return 1 if faults or not tried else 0
 

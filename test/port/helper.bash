@@ -1,6 +1,6 @@
 # What the suites of sgmlport and of converted DTDs share.
 
-CASES=$BATS_TEST_DIRNAME/migration
+export CASES=$BATS_TEST_DIRNAME/migration
 
 DECLARATIONS='<!ELEMENT d - O (p,(p|s|pre)*) +(n)><!ELEMENT s - O (p+)><!ELEMENT p O O (#PCDATA|e|x|c)*>
 <!ELEMENT (e|pre|n) - - (#PCDATA|e)*><!ELEMENT x - O EMPTY><!ELEMENT c - - CDATA>

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # sgmlport: what becomes of markup, entities and files.
+# shellcheck disable=SC2030,SC2031 # a test may add to DECLARATIONS for itself
 
 load ../helper
 load helper
@@ -23,7 +24,11 @@ END
 @test "tags and attributes are written out, in the layout that they had" {
     becomes $'<D>a<E/b/<e<e>c</></e\n><P BIG id = One\n><x to="ONE  one" url=\'a<& "\' >' \
         $'<d><p>a<e>b</e><e><e>c</e></e\n></p><p kind="big" id = "One"\n><x to="One  One" url=\'a&lt;&amp; "\' /></p></d>'
-    grep -x ' *2  references put in their ID.s case' summary
+    grep -x ' *2  IDs and references to them put in one case' summary
+}
+
+@test "an ID takes the spelling that changes least" {
+    becomes '<d><p id=TOP><x to=top><x to=top>' '<d><p id="top"><x to="top"/><x to="top"/></p></d>'
 }
 
 @test "an omitted end tag goes where the text ends" {
@@ -192,7 +197,7 @@ docbook() {
     run -1 sgmlport --output-dir new d.sgm bad.sgm
     mkdir -p blocked/d.xml
     run -2 sgmlport --output-dir blocked d.sgm
-    assert_equal "$(find blocked new* 2>/dev/null | xargs)" 'blocked blocked/d.xml'
+    assert_equal "$(find blocked new* 2>/dev/null | paste -sd ' ')" 'blocked blocked/d.xml'
     run -0 sgmlport --output-dir . d.sgm
     assert_output --partial 'the name d.dtd is taken, so d-2.dtd is used'
     assert_equal "$(cat d.dtd)" "$DECLARATIONS"

@@ -13,7 +13,7 @@
     X(SHORT_TAG, "short tags written out")                                                         \
     X(EMPTY, "empty elements closed")                                                              \
     X(CASE, "names and tokens put in the DTD's case")                                              \
-    X(ID_CASE, "references put in their ID's case")                                                \
+    X(ID_CASE, "IDs and references to them put in one case")                                                \
     X(QUOTES, "attribute values quoted")                                                           \
     X(ATTRIBUTE_NAME, "attribute names supplied")                                                  \
     X(CURRENT, "current attribute values supplied")                                                \
@@ -36,10 +36,11 @@ typedef struct {
     uint64_t of[CHANGE_COUNT];
 } Changes;
 
-/* Each ID as it is typed where it is defined. */
+/* The ways in which IDs are typed, where they are defined and where they are referred to. */
 typedef struct {
-    NameTable folded;
-    VECTOR(Span) typed;
+    NameTable folded, spellings;
+    IndexVector best;  /* for each ID: its commonest spelling */
+    IndexVector votes; /* for each spelling */
 } Ids;
 
 typedef struct {
@@ -50,7 +51,6 @@ typedef struct {
     Recording *unused;        /* of the files that it declares, and does not use */
     IndexVector unused_entities, unfit_entities; /* those that could be read alone, and the rest */
     Recording *texts;                            /* of its internal entities */
-    Ids ids;
 } Original;
 
 struct Port {
@@ -140,8 +140,8 @@ void render_start_tag(Conversion *c);
 void render_end_tag(Conversion *c);
 void render_wrapper(Conversion *c);
 
-/* Adds the IDs of a recording to both tables (typed_tags.c). */
-void collect_ids(const Recording *recording, Ids *own, Ids *shared);
+/* Counts the spellings of IDs in a recording (typed_tags.c). */
+void collect_ids(const Recording *recording, Ids *ids);
 
 /* Entities (entities.c) */
 

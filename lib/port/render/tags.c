@@ -3,22 +3,12 @@
 
 #include "base/utf8.h"
 
-static Span spelt_id(const Conversion *c, Span folded) {
-    const Ids *tables[] = {c->port ? &c->original->ids : NULL, c->port ? &c->port->ids : NULL};
-    for (size_t i = 0; i < COUNT_OF(tables) && tables[i]; i++) {
-        uint32_t number = names_find(&tables[i]->folded, folded);
-        if (number != NONE)
-            return tables[i]->typed.items[number];
-    }
-    return NO_SPAN;
-}
-
 /* Values */
 
-static bool is_about_ids(const AttributeDefinition *definition) {
-    return definition->declared_value == KEYWORD_ID ||
-           definition->declared_value == KEYWORD_IDREF ||
-           definition->declared_value == KEYWORD_IDREFS;
+static Span spelt_id(const Conversion *c, Span folded) {
+    const Ids *ids = c->port ? &c->port->ids : NULL;
+    uint32_t number = ids ? names_find(&ids->folded, folded) : NONE;
+    return number == NONE ? NO_SPAN : names_get(&ids->spellings, ids->best.items[number]);
 }
 
 /* How a token must be spelt, or absent if any way will do. */

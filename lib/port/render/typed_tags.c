@@ -57,35 +57,48 @@ const Attribute *value_of(const Tag *tag, const Specification *typed, Buffer *sc
 
 /* IDs */
 
-static void add_id(Job *job, Ids *ids, Span folded, Span typed) {
-    if (names_intern(job, &ids->folded, folded) == ids->typed.count)
-        vector_add(job, &ids->typed, typed);
+bool is_about_ids(const AttributeDefinition *definition) {
+    return definition && (definition->declared_value == KEYWORD_ID ||
+                          definition->declared_value == KEYWORD_IDREF ||
+                          definition->declared_value == KEYWORD_IDREFS);
 }
 
-static bool has_id(const Facts *facts, const Fact *start) {
-    range_for_each(at, start->values) {
-        if (facts->values.items[at].kind == AMSTEL_ATTRIBUTE_ID)
-            return true;
+static void vote(Job *job, Ids *ids, Span folded, Span typed, uint32_t weight) {
+    uint32_t id = names_intern(job, &ids->folded, folded);
+    uint32_t spelling = names_intern(job, &ids->spellings, typed);
+    vector_extend(job, &ids->votes, spelling + 1);
+    ids->votes.items[spelling] += weight;
+    if (id == ids->best.count)
+        vector_add(job, &ids->best, spelling);
+    if (ids->votes.items[spelling] > ids->votes.items[ids->best.items[id]])
+        ids->best.items[id] = spelling;
+}
+
+/* A definition counts for a little more than a reference, and so settles a tie. */
+static void vote_for_tokens(Job *job, Ids *ids, const Attribute *value, Scan typed,
+                            Buffer *scratch) {
+    for (Span rest = value->value; rest.text;) {
+        scan_space(&typed);
+        Span folded = span_split(&rest, ' '), token = scan_name(&typed);
+        if (span_equal(fold_name(scratch, typed.syntax, token), folded))
+            vote(job, ids, folded, token, value->kind == AMSTEL_ATTRIBUTE_ID ? 3 : 2);
+        else
+            vote(job, ids, folded, folded, 0);
     }
-    return false;
 }
 
-void collect_ids(const Recording *recording, Ids *own, Ids *shared) {
+void collect_ids(const Recording *recording, Ids *ids) {
     Buffer scratch = {.job = recording->job};
     vector_for_each (piece, &recording->pieces) {
-        if (piece->kind != PIECE_START ||
-            !has_id(&recording->facts, &recording->facts.list.items[piece->index]))
+        if (piece->kind != PIECE_START || !recording->facts.list.items[piece->index].values.count)
             continue;
         Tag tag = open_tag(recording, piece, DELIMITER_STAGO);
-        for (Specification typed; scan_specification(&tag.scan, &typed);) {
+        for (Specification typed; tag.symbol != NONE && scan_specification(&tag.scan, &typed);) {
             const Attribute *value = value_of(&tag, &typed, &scratch);
-            Span id = span_trim(typed.value);
-            if (!value || value->kind != AMSTEL_ATTRIBUTE_ID)
-                continue;
-            id = span_equal(fold_name(&scratch, tag.scan.syntax, id), value->value) ? id
-                                                                                    : value->value;
-            add_id(recording->job, own, value->value, id);
-            add_id(recording->job, shared, value->value, id);
+            if (value && value->kind != AMSTEL_ATTRIBUTE_CDATA &&
+                is_about_ids(definition_of(&tag, value)))
+                vote_for_tokens(recording->job, ids, value, (Scan){tag.scan.syntax, typed.value},
+                                &scratch);
         }
     }
 }

@@ -28,6 +28,8 @@ bool scan_specification(Scan *scan, Specification *found);
 /* NULL for an attribute that is not declared. */
 const AttributeDefinition *definition_of(const Tag *tag, const Attribute *value);
 
+bool is_about_ids(const AttributeDefinition *definition);
+
 /* What the parser made of a specification, or NULL. */
 const Attribute *value_of(const Tag *tag, const Specification *typed, Buffer *scratch);
 
