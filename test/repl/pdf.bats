@@ -5,10 +5,10 @@
 load ../helper
 load helper
 
-# usage: make_pdf [SGMLREPL-OPTION...] <DOCUMENT
+# usage: make_pdf <DOCUMENT
 # Writes doc.pdf, and prints its text, links and bookmarks as XML. groff must have nothing to say.
 make_pdf() {
-    sgmlrepl "$@" ms.rep >doc.ms || return
+    sgmlrepl ms.rep >doc.ms || return
     groff -Tpdf doc.ms >doc.pdf 2>groff.log || return
     [ ! -s groff.log ] || fail "groff said: $(<groff.log)" || return
     pdftohtml -xml -stdout -i doc.pdf
