@@ -28,7 +28,7 @@ typedef struct Port Port;
 Port *port_new(Job *job, const PortOptions *options);
 
 /* Parses a document, and closes it. */
-void port_add(Port *port, Source *source, const SgmlOptions *options);
+void port_add(Port *port, Source *source, const SgmlOptions *sgml);
 
 /* Converts and proves them all. Decisions are warnings, and differences are errors. */
 void port_convert(Port *port);

@@ -24,7 +24,7 @@ typedef struct {
     Source *source;
 } Fragments;
 
-Fragments fragments_new(Job *job, const Dtd *dtd, IndexVector entities);
+Fragments fragments_new(Job *job, const Dtd *original, IndexVector entities);
 
 /* Reports nothing, and goes on after errors. Only XML is validated. */
 Trial fragments_parse(Job *job, Fragments fragments, const SgmlOptions *options, Sink *sink);

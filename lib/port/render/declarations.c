@@ -26,7 +26,7 @@ static Span internal_value(Conversion *c, bool is_parameter, uint32_t number) {
     const Entities *entities = is_parameter ? &c->dtd->parameter : &c->dtd->general;
     const EntityDeclaration *entity = &entities->list.items[number];
     Span text = is_parameter ? dtd_text(c->dtd, entity->text) : c->entities[number].text;
-    char predefined = is_parameter ? '\0' : predefined_character(entity_name(c, false, number));
+    int predefined = is_parameter ? 0 : predefined_character(entity_name(c, false, number));
     Buffer literal = {.job = c->job};
     if (!text.text || (is_parameter && entity->kind == AMSTEL_ENTITY_PI))
         return NO_SPAN;

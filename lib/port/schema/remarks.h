@@ -17,7 +17,7 @@ typedef struct {
 } Remarks;
 
 /* An Observer's step, whose state is the Remarks. */
-void remarks_step(void *remarks, struct Parser *p);
+void remarks_step(void *state, struct Parser *p);
 
 /* Never absent. */
 Span remarks_on(const Remarks *remarks, Span element);
