@@ -10,7 +10,7 @@ ZSHDIR ?= $(PREFIX)/share/zsh/site-functions
 # The library. Both forms are made of one object, in which only amstel_* is global.
 
 API_SOURCES := $(filter lib/api/%,$(LIB_SOURCES))
-ENGINE_SOURCES := $(filter-out $(API_SOURCES),$(LIB_SOURCES))
+ENGINE_SOURCES := $(filter-out $(patsubst %,lib/%/%,api cunf d2d port),$(LIB_SOURCES))
 
 lib: $(BUILD)/lib/libamstel.a $(BUILD)/lib/$(SONAME)
 
