@@ -8,10 +8,10 @@
 typedef struct {
     Job job;
     Span bytes, document;
-} Attempt;
+} Trial;
 
 static void parse(void *state) {
-    Attempt *attempt = state;
+    Trial *attempt = state;
     esis_with_tables(&attempt->job, attempt->bytes, attempt->document);
 }
 
@@ -19,7 +19,7 @@ static void parse(void *state) {
 static AmstelStatus attempt_with(Span bytes, Span document) {
     char *copy = malloc(bytes.length ? bytes.length : 1);
     CHECK(copy);
-    Attempt attempt = {.bytes = {memcpy(copy, bytes.text, bytes.length), bytes.length},
+    Trial attempt = {.bytes = {memcpy(copy, bytes.text, bytes.length), bytes.length},
                        .document = document};
     job_init(&attempt.job, NULL, NULL);
     AmstelStatus status = job_run(&attempt.job, parse, &attempt);
