@@ -98,6 +98,10 @@ void esis_complete_entity(EsisReader *r) {
 }
 
 void esis_define(EsisReader *r, char command, Span arguments) {
+    if (command == 'E' && r->flags & AMSTEL_TAG_OMITTED) {
+        r->flags &= ~(unsigned)AMSTEL_TAG_OMITTED;
+        r->awaits_omitted = true;
+    }
     switch (command) {
     case 'p': r->id.public_id = keep_text(r, arguments); break;
     case 's': r->id.system_id = keep_text(r, arguments); break;

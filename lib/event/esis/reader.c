@@ -190,6 +190,10 @@ static void read_command(EsisReader *r) {
     char command = *r->source->cursor;
     if (r->incomplete && command != 'D' && command != 'o')
         esis_complete_entity(r);
+    if (r->awaits_omitted && (command == 'A' || command == 'a')) {
+        r->flags |= AMSTEL_TAG_OMITTED;
+        r->awaits_omitted = false;
+    }
     r->conforming = false;
     if (command == '-') {
         if (is_inside_element(r, "data"))
