@@ -44,7 +44,7 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case KEY_KEEP_TEXT: settings->parsing.keeps_text = true; break;
     case KEY_ANNOTATE: settings->annotate = true; break;
     default:
-        take_reading_option(cli, key, argument);
+        take_pipeline_option(cli, key, argument);
         settings->shapes_output |= setting_is_for_writing(setting_named(cli->option->name));
     }
 }

@@ -35,7 +35,7 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case KEY_CAPACITY: settings->shows_capacities = true; break;
     case KEY_EXPLAIN: vector_add(cli->job, &settings->explained, argument); break;
     case 'w': switch_warning(cli, argument); break;
-    default: take_reading_option(cli, key, argument);
+    default: take_pipeline_option(cli, key, argument);
     }
 }
 

@@ -21,7 +21,7 @@ static void take_option(Cli *cli, int key, const char *argument) {
     switch (key) {
     case KEY_BASIC: settings->is_basic = true; break;
     case KEY_PRINT: settings->prints = true; break;
-    default: take_reading_option(cli, key, argument);
+    default: take_pipeline_option(cli, key, argument);
     }
 }
 

@@ -32,7 +32,7 @@ static bool take_batch_option(Cli *cli, int key, const char *argument) {
 
 void take_shared_option(Cli *cli, int key, const char *argument) {
     if (!take_batch_option(cli, key, argument))
-        take_reading_option(cli, key, argument);
+        take_pipeline_option(cli, key, argument);
 }
 
 typedef struct Turn Turn;

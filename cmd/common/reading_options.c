@@ -2,7 +2,7 @@
 #include "reading_options.h"
 
 /* Messages have no numbers and cite no clauses, so -n and -x have nothing to add. */
-void take_reading_option(Cli *cli, int key, const char *argument) {
+void take_pipeline_option(Cli *cli, int key, const char *argument) {
     switch (key) {
     case 'C': cli->pipeline.reading.operands_are_catalogs = true; break;
     case 'b':

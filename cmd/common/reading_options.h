@@ -49,6 +49,6 @@ enum { KEY_ENCODING = 800, KEY_ERROR_NUMBERS, KEY_REFERENCES, KEY_XML, KEY_XINCL
 // clang-format on
 
 /* Takes any of those, or any other whose long name is that of a setting. */
-void take_reading_option(Cli *cli, int key, const char *argument);
+void take_pipeline_option(Cli *cli, int key, const char *argument);
 
 #endif

@@ -19,7 +19,7 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case 'm': writer->keeps_sections = true; break;
     case 'n': writer->keeps_comments = true; break;
     case 'r': writer->is_raw = true; break;
-    default: take_reading_option(cli, key, argument);
+    default: take_pipeline_option(cli, key, argument);
     }
 }
 

@@ -24,7 +24,7 @@ static void take_option(Cli *cli, int key, const char *argument) {
     case 'x': take_switch(cli, writer->on, argument); break;
     case 'd': writer->folder = argument; break;
     case 'l': writer->dtd = argument; break;
-    default: take_reading_option(cli, key, argument);
+    default: take_pipeline_option(cli, key, argument);
     }
 }
 

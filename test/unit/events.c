@@ -77,7 +77,7 @@ static const Case cases[] = {
      "1: the external entity \"e.xml\" is not read"},
 
     {xml, "AK TOKEN UP\nAT CDATA \"Up\"\\011\n(A\n-]]>&\\|[eacute]\\|\\|[own]\\|\\n\n)A\n",
-     "<a k=\"up\" t=\"&quot;Up&quot;&#9;\">]]&gt;&amp;é[own]&#10;</a>\n", NULL},
+     "<a k=\"up\" t=\"&quot;Up&quot;&#9;\">]]&gt;&amp;é[own]&#10;</a>\n", "4: no character is known for the SDATA entity own"},
     {xml, "(A\n-\\001\\#65535;\n)A\n", "<a>␁�</a>\n", "2: XML forbids the character U+0001"},
     {xml, "(1$\n)1$\n", "<_x0031__x0024_/>\n", "1: XML does not allow the name 1$"},
     {xml, "(o:p\n)o:p\n", "<o_x003A_p/>\n", "1: XML namespaces do not allow the name o:p"},
