@@ -126,6 +126,15 @@ stays_linear() {
     run -2 cunfparse --max-parse-work 5 test.ixml /dev/null
 }
 
+@test "the limit of work counts what is kept, and easy input saves up little for hard input" {
+    echo 's: "b"*, p. p: "a", p, "a"; "a"; .' >test.ixml
+    repeat 2000 a >input.txt
+    run -0 cunfparse --top test.ixml input.txt
+    run -2 cunfparse --top --max-parse-work 200 test.ixml input.txt
+    { repeat 200000 b && repeat 2000 a; } >input.txt
+    run -2 cunfparse --top --max-parse-work 200 test.ixml input.txt
+}
+
 @test "deep input and long chains of rules need no stack" {
     { repeat 30000 '[' && repeat 30000 ']'; } >deep.json
     seq 3000 | awk '{ print "r" $1 ": \"a\", r" $1 + 1 "?." } END { print "r3001: \"b\"." }' >test.ixml

@@ -34,6 +34,7 @@ struct Earley {
     uint32_t class, position, round; /* a round deals with one character or token */
     Lookahead ahead;
     uint64_t work, allowance;
+    uint64_t credited;     /* the rounds that the allowance is for, with the head start */
     Items earlier, takers; /* those that took the input before, and that take this */
     Items pending;
     Items ended;       /* a heap of those at the end of a call */
@@ -64,7 +65,18 @@ static inline uint32_t trail_of_taker(Earley *e, uint32_t trail, uint32_t step) 
 /* Moves the earlier items on, and leaves those that can take the class in `takers`. */
 void earley_run_round(Earley *earley);
 
+/* What is kept counts as several steps, so that the limit bounds memory as well as time. */
+static inline uint64_t work_done(const Earley *e) {
+    enum { COST_OF_KEEPING = 8 };
+    return e->work + COST_OF_KEEPING * ((uint64_t)e->links.count + e->waiters.count);
+}
+
+void earley_renew_allowance(Earley *earley);
+
 /* Stops the job if more steps have been taken than the input so far allows. */
-void earley_check_work(Earley *earley);
+static inline void earley_check_work(Earley *e) {
+    if (work_done(e) > e->allowance)
+        earley_renew_allowance(e);
+}
 
 #endif

@@ -5,15 +5,20 @@
 /* The limit of work holds as if this much had been read before the input. */
 enum { HEAD_START = 25000 };
 
+/* Easy input saves up only this part of its steps, or a hard passage after it could run long. */
+enum { SAVED_PART = 64 };
+
 enum { MOST_RESERVED = 1 << 24 };
 
-void earley_check_work(Earley *e) {
-    if (e->work <= e->allowance)
-        return;
+void earley_renew_allowance(Earley *e) {
     uint64_t ratio = e->job->limits[AMSTEL_LIMIT_PARSE_WORK];
-    if (__builtin_mul_overflow(ratio, (uint64_t)e->round + HEAD_START, &e->allowance))
+    uint64_t rounds = (uint64_t)e->round + HEAD_START - e->credited, steps;
+    uint64_t most = HEAD_START + e->round / SAVED_PART;
+    e->credited += rounds;
+    if (__builtin_mul_overflow(ratio, rounds < most ? rounds : most, &steps) ||
+        __builtin_add_overflow(e->allowance, steps, &e->allowance))
         e->allowance = UINT64_MAX;
-    if (e->work > e->allowance)
+    if (work_done(e) > e->allowance)
         job_exceed(e->job, AMSTEL_LIMIT_PARSE_WORK,
                    subject_place(&e->derivation->subject, e->position));
 }
@@ -60,8 +65,7 @@ bool earley_take(Earley *e, uint32_t class, uint32_t position) {
     e->position = position;
     e->round++;
     bool is_taken = (e->takers.count == 1 && take_alone(e, e->takers.items)) || take_together(e);
-    if (e->work > e->allowance)
-        earley_check_work(e);
+    earley_check_work(e);
     if (class != END_CLASS)
         return is_taken;
     e->derivation->is_parsed = is_taken;

@@ -183,8 +183,7 @@ static void follow_pending(Earley *e) {
             follow(e, vector_pop(&e->pending));
         else
             end_call(e, heap_take(&e->ended));
-        if (e->work > e->allowance)
-            earley_check_work(e);
+        earley_check_work(e);
     }
 }
 
