@@ -114,7 +114,7 @@ LINUXDOC='<!doctype linuxdoc system><article><title>Tides<author>The keeper<toc>
     assert_equal "$(grep -oP '\\begin\K{.*?}' body.tex | sort)" \
         "$(grep -oP '\\end\K{.*?}' body.tex | sort)"
     assert_equal "$(grep -oP '(?<!\\){' body.tex | wc -l)" "$(grep -oP '(?<!\\)}' body.tex | wc -l)"
-    grep -qF '\multicolumn{2}{C{' body.tex
+    grep -qF '}{2}C{' body.tex
     grep -qF '100\%, \$x\_1' body.tex
 }
 
