@@ -295,7 +295,7 @@ static inline const Item *items_run(Replacer *r, uint32_t frame, const Item *ite
     return item ? items_walk(r, frame, item) : NULL;
 }
 
-/* grid.c. Lays out the cells of a recording and sends them through the grid's styles. */
+/* grid/cells.c. Lays out the cells of a recording and sends them through the grid's styles. */
 void grid_write(Replacer *r, Span recording);
 
 #endif
