@@ -3,6 +3,7 @@
 
 #include "repl/layout/targets.h"
 #include "repl/letters.h"
+#include "repl/paths.h"
 
 size_t recording_open(Buffer *recording, PieceKind kind) {
     *buffer_reserve(recording, PIECE_HEADER) = (char)kind;
@@ -165,12 +166,28 @@ static void respell(Span recording, void (*add)(Buffer *out, Span text), Buffer 
     buffer_release(&text);
 }
 
+static void follow_lines(Span recording, Buffer *out) {
+    Buffer path = {.job = out->job}, line = {.job = out->job};
+    const char *start = recording.text;
+    for (Piece piece; recording_next(&recording, &piece);) {
+        if (piece.kind == PIECE_LINE || !recording.length) {
+            line.length = 0;
+            path_follow(&path, recording_words(span_between(start, recording.text), &line));
+            start = recording.text;
+        }
+    }
+    recording_add(out, PIECE_TEXT, buffer_span(&path));
+    buffer_release(&path);
+    buffer_release(&line);
+}
+
 void recording_filter(Span recording, Filter filter, Buffer *out) {
     switch (filter) {
     case FILTER_TEXT: keep_text(recording, out); break;
     case FILTER_TRIM: trim(recording, out); break;
     case FILTER_INITIAL: respell(recording, letters_add_initial, out); break;
     case FILTER_NAME: respell(recording, add_as_name, out); break;
+    case FILTER_PATH: follow_lines(recording, out); break;
     default: change_case(recording, filter, out);
     }
 }

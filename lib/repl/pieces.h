@@ -58,6 +58,7 @@ typedef enum {
     FILTER_TRIM,
     FILTER_INITIAL,
     FILTER_NAME,
+    FILTER_PATH,
     FILTER_UNSAVED, /* only in a `later`: it writes its fallback or nothing */
 } Filter;
 

@@ -103,6 +103,35 @@ text_of() {
     assert_output 'See *this&#160;* one.'
 }
 
+@test "a list in Markdown does not run on from its title" {
+    run -0 sgmlrepl markdown.rep <<<'<article><orderedlist startingnumber="4"><title>Cups</title>
+        <para>So:</para><listitem><para>a</para></listitem><listitem><para>b</para></listitem>
+        </orderedlist></article>'
+    assert_output $'**Cups**\n\nSo:\n\n4.  a\n5.  b'
+}
+
+@test "a file of text that is not read is a warning" {
+    run -0 text_of <<<'<article><screen><textobject><textdata fileref="a.c"/></textobject></screen></article>'
+    assert_line --partial 'warning: the text of a.c is left out'
+}
+
+@test "pictures follow xml:base, and a site lists those that belong in its folder" {
+    cat >doc.xml <<'END'
+<article><graphic fileref="top.png"/><section xml:base="my%20part/one.xml"><title>T</title>
+<graphic fileref="a.png"/><graphic fileref="../b.png"/><graphic fileref="../../c.png"/>
+<graphic fileref="/d.png"/><graphic fileref="http://example.org/e.png"/>
+<para xml:base="in/"><inlinegraphic fileref="./f.png"/></para>
+<graphic xml:base="http://example.org/x/y" fileref="../../g.png"/><graphic fileref="a.png"/>
+</section><graphic fileref="end.png"/></article>
+END
+    sgmlrepl --output-dir site site.rep <doc.xml
+    run -0 grep -oP '<img src="\K[^"]*' -h site/section-1.html
+    assert_output "$(printf '%s\n' my%20part/a.png b.png ../c.png /d.png http://example.org/e.png \
+        my%20part/in/f.png http://example.org/g.png my%20part/a.png)"
+    run -0 cat site/pictures.txt
+    assert_output "$(printf './%s\n' b.png end.png 'my part/a.png' 'my part/in/f.png' top.png)"
+}
+
 @test "a site has valid pages in a chain, and no dead link" {
     run -0 sgmlrepl --output-dir . site.rep <"$MANUAL"
     assert_output ''

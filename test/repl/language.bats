@@ -157,3 +157,10 @@ END
     run -2 sgmlrepl --output out test.rep --input in.xml
     assert_output --partial " --max-amplification"
 }
+
+@test "path follows each line from the one before" {
+    rules 'target plain' '<p> path{ @a + @b } +'
+    gives '<r><p a="a/b.xml" b="../c%20d.png"/><p a="../../x" b="../y"/><p a="/a/" b="../../b"/>
+        <p a="http://h" b="a%20b"/><p a="http://h/a/b" b="/c"/><p a="a/b" b=""/><p b="a//./b/"/></r>' \
+        'c d.png' ../../../y /b http://h/a%20b http://h/c a/b a/b/
+}

@@ -34,6 +34,7 @@ static const Word words[] = {
     {"lower", ITEM_FILTER, FILTER_LOWER, true, {0}},
     {"initial", ITEM_FILTER, FILTER_INITIAL, true, {0}},
     {"name", ITEM_FILTER, FILTER_NAME, true, {0}},
+    {"path", ITEM_FILTER, FILTER_PATH, true, {0}},
     {"warn", ITEM_MESSAGE, false, true, {0}},
     {"error", ITEM_MESSAGE, true, true, {0}},
     {"next", ITEM_NEXT, 0, true, {0}},
