@@ -132,6 +132,13 @@ END
     assert_output "$(printf './%s\n' b.png end.png 'my part/a.png' 'my part/in/f.png' top.png)"
 }
 
+@test "a user's rule may put .html-table around a table" {
+    rules '<table> .figure(label=Chart){.html-table{...}}'
+    run -0 text_of test.rep <<<'<article><table><caption>T</caption><tr><td>a</td></tr></table></article>'
+    assert_line '**Chart 1. T**'
+    assert_line '| a |'
+}
+
 @test "a site has valid pages in a chain, and no dead link" {
     run -0 sgmlrepl --output-dir . site.rep <"$MANUAL"
     assert_output ''
