@@ -85,6 +85,12 @@ END
     grep -aq 'PageLabels' doc.pdf
 }
 
+@test "a name or an address that is longer than a line stays on the page" {
+    long=$(seq -s _ -f w%g 99)
+    make_pdf <<<"<article><para><literal>$long</literal> <ulink url='$long'/></para></article>" >text
+    assert_equal "$(tr -cd w <text | wc -c)" 198
+}
+
 @test "a picture is shown at its width, and one that groff cannot take is named" {
     echo 'INSIDE' | groff -Tpdf -P-p2i,2i >in.pdf
     picture() { echo "<article><graphic fileref='$1' width='$2'/><para>After</para></article>"; }
@@ -96,7 +102,8 @@ END
             groff -Tpdf -Z <(echo '.ds picture!in.svg in.pdf 144 144') - |
             grep -oP 'pdfpic in.pdf -L \K\d+'
     }
-    for pair in =144 1in=72 2.54CM=72 50%=225 100=75 30pt=30 20in=450 '1in\n[x]=144' 1.2.3in=144; do
+    for pair in =144 1in=72 2.54CM=72 50%=225 100=75 30pt=30 3pc=36 2em=20 20in=450 \
+        '1in\n[x]=144' 1.2.3in=144; do
         assert_equal "$pair $(width_of "${pair%=*}")" "$pair ${pair#*=}"
     done
 
