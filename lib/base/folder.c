@@ -56,13 +56,17 @@ Folder *folder_new(Job *job, const char *path) {
     return folder;
 }
 
-static void open_folder(Folder *folder) {
-    char *path = (char *)job_format(folder->job, "%s/", folder->path);
+void make_folders_above(Job *job, const char *target) {
+    char *path = (char *)job_copy(job, span_of(target)).text;
     for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
         *slash = '\0';
         if (mkdir(path, 0777) < 0 && errno != EEXIST)
-            job_fail(folder->job, NO_PLACE, "cannot make the folder %s: %s", path, strerror(errno));
+            job_fail(job, NO_PLACE, "cannot make the folder %s: %s", path, strerror(errno));
     }
+}
+
+static void open_folder(Folder *folder) {
+    make_folders_above(folder->job, job_format(folder->job, "%s/", folder->path));
     if ((folder->descriptor = open(folder->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC)) < 0)
         job_fail(folder->job, NO_PLACE, "cannot open the folder %s: %s", folder->path,
                  strerror(errno));

@@ -19,4 +19,7 @@ Buffer *folder_create(Folder *folder, Span name, Place place);
 /* Flushes and closes a file. Any that are open when the job ends are removed, as unfinished. */
 void folder_close(Buffer *buffer);
 
+/* Makes the folders of a path that the user gave, up to its last slash. */
+void make_folders_above(Job *job, const char *target);
+
 #endif

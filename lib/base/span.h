@@ -27,8 +27,9 @@ static inline Span span_between(const char *from, const char *to) {
     return (Span){from, (size_t)(to - from)};
 }
 
+/* C allows no arithmetic on a null pointer. Compilers drop the test. */
 static inline const char *span_end(Span span) {
-    return span.text + span.length;
+    return span.length ? span.text + span.length : span.text;
 }
 
 static inline Span span_after(Span span, size_t count) {

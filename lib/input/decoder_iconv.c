@@ -46,7 +46,7 @@ static int convert(Decoder *decoder, iconv_t converter, Span *bytes, Buffer *out
 
 /* Moves a character of JIS X 0208 from its row and cell to its place in Shift JIS. */
 static bool shift_jis(char pair[static 2]) {
-    unsigned row = (pair[0] & 0x7fU) - '!', cell = (pair[1] & 0x7fU) - '!';
+    unsigned row = ((uint8_t)pair[0] & 0x7fU) - '!', cell = ((uint8_t)pair[1] & 0x7fU) - '!';
     if (row >= 94 || cell >= 94 || utf8_is_ascii(pair[0]) != utf8_is_ascii(pair[1]))
         return false;
     cell += row % 2 * 94;

@@ -49,6 +49,5 @@ Source *batch_open_member(const BatchItem *item);
 /* Makes the folders that an item's target needs. It stops the item's job rather than write over the
  * document, or another's output (batch_names.c). */
 void batch_prepare_target(const BatchItem *item);
-void make_folders_above(Job *job, const char *target);
 
 #endif

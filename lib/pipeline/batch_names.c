@@ -1,9 +1,9 @@
 /* Reads the list of names as it arrives, and mirrors each path in the folder of output. */
 #include "pipeline/batch_names.h"
 
+#include "base/folder.h"
 #include "base/utf8.h"
 
-#include <errno.h>
 #include <sys/stat.h>
 
 #define XXH_INLINE_ALL
@@ -92,15 +92,6 @@ bool batch_name_target(BatchNames *names, const char *path, Buffer *target) {
     uint32_t known = names_count(&names->targets);
     Span key = {(const char *)&digest, sizeof digest};
     return names_intern(names->job, &names->targets, key) == known;
-}
-
-void make_folders_above(Job *job, const char *target) {
-    char *path = (char *)job_copy(job, span_of(target)).text;
-    for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        if (mkdir(path, 0777) < 0 && errno != EEXIST)
-            job_fail(job, NO_PLACE, "cannot make the folder %s: %s", path, strerror(errno));
-    }
 }
 
 void batch_prepare_target(const BatchItem *item) {

@@ -100,16 +100,16 @@ all_refuse() {
 }
 
 @test "the library's messages advise no flags" {
-    printf '<p>no DOCTYPE' >1
-    printf '<!DOCTYPE a [<!ELEMENT a EMPTY>]><a/>' >2
-    printf '<?xml version="1.0" encoding="EUC-JP"?><a>\xff</a>' >3
-    printf '<!doctype a system "/etc/passwd"><a>' >4
-    printf '<a xmlns:i="http://www.w3.org/2001/XInclude"><i:include href="1"/></a>' >5
+    printf '<p>no DOCTYPE' >in1
+    printf '<!DOCTYPE a [<!ELEMENT a EMPTY>]><a/>' >in2
+    printf '<?xml version="1.0" encoding="EUC-JP"?><a>\xff</a>' >in3
+    printf '<!doctype a system "../outside.dtd"><a>' >in4
+    printf '<a xmlns:i="http://www.w3.org/2001/XInclude"><i:include href="in1"/></a>' >in5
     echo '<!doctype a [<!element a - o (#pcdata)><!element b - o (c)>]><a>Привет, как дела? Всё хорошо' |
-        iconv -t KOI8-R >6
-    for file in [1-6]; do
+        iconv -t KOI8-R >in6
+    for file in in?; do
         run --separate-stderr sgmlrepl -R -wall --input "$file" "$BATS_FILE_TMPDIR/a.rep"
-        [ "$file" = 1 ] || assert_regex "${stderr:?}" '[ []--?[a-zA-Z]'
+        [ "$file" = in1 ] || assert_regex "${stderr:?}" '[ []--?[a-zA-Z]'
         for validation in yes no; do
             run by_library "$file" restricted warning=all no-validation=$validation
             refute_output --regexp '[ []--?[a-zA-Z]'

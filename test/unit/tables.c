@@ -11,19 +11,19 @@ typedef struct {
 } Trial;
 
 static void parse(void *state) {
-    Trial *attempt = state;
-    esis_with_tables(&attempt->job, attempt->bytes, attempt->document);
+    Trial *trial = state;
+    esis_with_tables(&trial->job, trial->bytes, trial->document);
 }
 
 /* The bytes get a block of their own, so that a read past them is seen. */
 static AmstelStatus attempt_with(Span bytes, Span document) {
     char *copy = malloc(bytes.length ? bytes.length : 1);
     CHECK(copy);
-    Trial attempt = {.bytes = {memcpy(copy, bytes.text, bytes.length), bytes.length},
-                       .document = document};
-    job_init(&attempt.job, NULL, NULL);
-    AmstelStatus status = job_run(&attempt.job, parse, &attempt);
-    job_destroy(&attempt.job);
+    Trial trial = {.bytes = {memcpy(copy, bytes.text, bytes.length), bytes.length},
+                   .document = document};
+    job_init(&trial.job, NULL, NULL);
+    AmstelStatus status = job_run(&trial.job, parse, &trial);
+    job_destroy(&trial.job);
     free(copy);
     return status;
 }

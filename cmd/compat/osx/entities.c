@@ -5,6 +5,8 @@
  * those cases its text takes the place of the reference. */
 #include "writer.h"
 
+#include "base/folder.h"
+
 #include "../../common/encodings.h"
 
 #include <errno.h>

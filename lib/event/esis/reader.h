@@ -41,7 +41,7 @@ typedef struct {
 
     /* What the lines since the last tag say of the next one. */
     unsigned flags;
-    bool awaits_omitted; /* an o line stood before definitions, so it is for what follows them */
+    bool awaits_omitted;    /* an o line stood before definitions, so it is for what follows them */
     Buffer attribute_lines; /* each with 'o' or ' ' in place of its 'A' */
     size_t attribute_line_count;
 
