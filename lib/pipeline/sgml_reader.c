@@ -18,6 +18,7 @@ static void read_sgml(const Run *run, Sink *sink) {
     const Writing *writing = run->writing;
     SgmlOptions *options = run->document.options;
     options->keeps_non_sgml = keeps_non_sgml(writing);
+    options->records = writing->split;
     options->exact_places |= writing->form == FORM_ESIS && writing->esis_options & ESIS_LINE;
     sgml_parse(run->job, run->document.first, run->document.rest, options, sink);
 }

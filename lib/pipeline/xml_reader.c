@@ -42,6 +42,7 @@ static bool claims(const Reading *reading, Source *source) {
 }
 
 static void read_xml(const Run *run, Sink *sink) {
+    run->document.options->records = run->writing->split;
     xml_read(run->job, run->document.first, run->document.options, sink);
 }
 

@@ -32,6 +32,7 @@ typedef struct {
     Volume *volume;                 /* if documents count as one for the limit on amplification */
     Strings included;               /* parameter entities that are to be INCLUDE */
     Strings active_links;           /* the names of link types */
+    Strings records;                /* a start tag of these that is hidden draws a warning */
     Warnings warnings;
     Observer observer;
     bool recover;             /* errors are warnings, but for a file that is cut off */

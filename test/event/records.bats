@@ -22,6 +22,31 @@ submit() {
     echo '</SUBMISSION>'
 }
 
+# usage: hides WHAT PROLOG OPEN CLOSE
+hides() {
+    printf '%s<l>\n<r>1%s</r>\n<r>2</r>\n<r>3%s</r></l>' "${@:2}" >input
+    run -0 --separate-stderr sgmlnorm -T records --split r input
+    assert_equal "${#lines[@]}" 1
+    assert_regex "$stderr" "^input:2:[0-9]+: warning: this $1 holds the r of line 3, so that is no record$"
+    run -0 --separate-stderr sgmlnorm -T records input
+    assert_equal "$stderr" ""
+}
+
+@test "with a DTD and in XML, markup that swallows records draws one warning" {
+    local xml='<?xml version="1.0"?>' sgml='<!DOCTYPE l [<!ELEMENT l - - (r+)>'
+    sgml+='<!ELEMENT r - - (#PCDATA | e)*> <!ELEMENT e - O EMPTY> <!ATTLIST e a CDATA #IMPLIED>]>'
+    for prolog in "$xml" "$sgml"; do
+        hides comment "$prolog" '<!--' '-->'
+        hides 'marked section' "$prolog" '<![CDATA[' ']]>'
+    done
+    hides instruction "$xml" '<?pi ' '?>'
+    hides 'marked section' "$sgml" '<![ RCDATA [' ']]>'
+    hides 'ignored section' "$sgml" '<![ IGNORE [' ']]>'
+    hides value "$sgml" '<e a="' '">'
+    run -0 sgmlnorm -T records --split r <<<"$xml<l><!-- <row> r --><r><![CDATA[<b>]]></r></l>"
+    assert_output '{"#text":"<b>"}'
+}
+
 @test "records are keyed as by xmltodict" {
     gives records '<r id=007><a> 1.50 </a><b/><c k="">x</c><d><e>1</e></d><a>2</a></r><r>t</r><r/>' \
         '{"@id":"007","a":["1.50","2"],"b":null,"c":{"@k":"","#text":"x"},"d":{"e":"1"}}\n{"#text":"t"}\n{}'

@@ -197,6 +197,8 @@ static bool read_anything(Instance *in) {
         if (warns_of(p, WARN_DATA_DELIMITER) && in->mode->kind <= MODE_MIXED &&
             (at_delimiter(p, DELIMITER_STAGO) || at_delimiter(p, DELIMITER_ERO)))
             report_warning(p, WARN_DATA_DELIMITER);
+        if (in->section_mode && p->sections.count)
+            warn_of_hidden_record(p, "marked section", &(Mark){.place = vector_last(&p->sections)});
         take_plain_character(in);
     }
     return true;

@@ -18,8 +18,15 @@ static bool has_usual_tags(const Parser *p, const Mode *mode) {
     return is_delimiter(p, DELIMITER_STAGO, "<") && is_delimiter(p, DELIMITER_ETAGO, "</");
 }
 
+static bool may_hide_record(const Parser *p, const Mode *mode, uint8_t byte) {
+    return p->options->records.count &&
+           (mode->kind == MODE_CDATA_SECTION || mode->kind == MODE_RCDATA_SECTION) &&
+           byte == (uint8_t)delimiter_of(p, DELIMITER_STAGO)->text[0];
+}
+
 static bool is_significant(const Parser *p, const Mode *mode, uint8_t byte) {
     return !byte || mode->forms[byte] || mode->starts_short_reference[byte] ||
+           may_hide_record(p, mode, byte) ||
            p->syntax->classes[byte] & (CLASS_NON_SGML | CLASS_SUPPRESSOR);
 }
 

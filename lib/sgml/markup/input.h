@@ -71,6 +71,7 @@ typedef struct Parser {
     bool in_instance, in_internal_subset;
     bool is_cut_off;    /* that the file ends too early has been said */
     bool has_recovered; /* an error was made a warning */
+    Place last_hiding;  /* of the latest markup that was found to hide a record */
     uint32_t suggestion_count;
     VECTOR(Place) sections;     /* the open marked sections */
     uint32_t sections_given_up; /* those whose start was faulty: their ends are no news */

@@ -202,6 +202,7 @@ Span read_value_literal(Parser *p) {
                 report_bare_delimiter(p);
             else if (at_delimiter(p, DELIMITER_ERO) || at_delimiter(p, DELIMITER_STAGO))
                 warn(p, WARN_DATA_DELIMITER);
+            warn_of_hidden_record(p, "value", &p->literal);
             pass_character(p, &p->text);
         }
     }

@@ -61,6 +61,9 @@ Span read_system_literal(Parser *p);
 Span read_minimum_literal(Parser *p);
 Span read_value_literal(Parser *p);
 
+/* If a record's start tag is next, warns once that `what`, from `start`, holds it (hidden.c). */
+void warn_of_hidden_record(Parser *p, const char *what, Mark *start);
+
 /* Comments, instructions and marked sections (sections.c). Each is read from its first
  * delimiter. */
 

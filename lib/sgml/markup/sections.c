@@ -7,6 +7,7 @@ static bool read_until(Parser *p, Stops stops, DelimiterRole closer, Buffer *out
     while (pass_text(p, stops, out)) {
         if (take_delimiter(p, closer))
             return true;
+        warn_of_hidden_record(p, closer == DELIMITER_COM ? "comment" : "instruction", &p->markup);
         pass_character(p, out);
     }
     return false;
@@ -176,6 +177,7 @@ static void skip_ignored(Parser *p, Place start) {
             report_unclosed(p, start, "an ignored marked section", DELIMITER_MSC);
             return;
         }
+        warn_of_hidden_record(p, "ignored section", &(Mark){.place = start});
         size_t opener = past_delimiters(p, DELIMITER_MDO, DELIMITER_DSO);
         size_t closer = opener ? 0 : past_delimiters(p, DELIMITER_MSC, DELIMITER_MDC);
         depth = depth + (opener != 0) - (closer != 0);

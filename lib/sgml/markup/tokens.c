@@ -24,9 +24,9 @@ void use_syntax(Parser *p, const Syntax *syntax) {
         return;
     p->syntax = syntax;
     ByteSet *stops = p->stops;
-    init_stops(p, &stops[STOPS_COMMENT], "", ROLES(DELIMITER_COM));
-    init_stops(p, &stops[STOPS_INSTRUCTION], "", ROLES(DELIMITER_PIC));
-    init_stops(p, &stops[STOPS_IGNORED], "", ROLES(DELIMITER_MDO, DELIMITER_MSC));
+    init_stops(p, &stops[STOPS_COMMENT], "", ROLES(DELIMITER_COM, DELIMITER_STAGO));
+    init_stops(p, &stops[STOPS_INSTRUCTION], "", ROLES(DELIMITER_PIC, DELIMITER_STAGO));
+    init_stops(p, &stops[STOPS_IGNORED], "", ROLES(DELIMITER_MDO, DELIMITER_MSC, DELIMITER_STAGO));
     init_stops(p, &stops[STOPS_LITERAL], "",
                ROLES(DELIMITER_LIT, DELIMITER_LITA, DELIMITER_PERO, DELIMITER_CRO, DELIMITER_HCRO));
     init_stops(p, &stops[STOPS_VALUE], "",
