@@ -87,8 +87,8 @@ END
 
 @test "a name or an address that is longer than a line stays on the page" {
     long=$(seq -s _ -f w%g 99)
-    make_pdf <<<"<article><para><literal>$long</literal> <ulink url='$long'/></para></article>" >text
-    assert_equal "$(tr -cd w <text | wc -c)" 198
+    make_pdf <<<"<article><para><literal>$long</literal> <ulink url='$long'/></para></article>" >/dev/null
+    assert_equal "$(pdftotext doc.pdf - | grep -o 'w[0-9]' | wc -l)" 198
 }
 
 @test "a picture is shown at its width, and one that groff cannot take is named" {
