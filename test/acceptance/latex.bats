@@ -60,6 +60,28 @@ END
     pdftohtml -xml -stdout doc.pdf | grep -qF '<item page="4">2 Two</item>'
 }
 
+@test "a table stands below its title, and a row that is taller than a page is whole" {
+    run -0 compile pdflatex <<END
+<article><table><title>Kinds</title><tgroup cols="3"><thead><row><entry>Head</entry></row></thead>
+<tbody><row><entry>short</entry><entry>$(seq -f '<para>left%g</para>' 150)</entry>
+<entry><screen>$(seq -f right%g 90)</screen></entry></row><row><entry>after</entry></row></tbody>
+</tgroup></table></article>
+END
+    assert_equal "$(grep -o 'left[0-9]*' <<<"$output")" "$(seq -f left%g 150)"
+    assert_equal "$(grep -o 'right[0-9]*' <<<"$output")" "$(seq -f right%g 90)"
+    assert_output --partial after
+    run -1 grep 'Overfull .vbox' doc.log
+    pdftotext -bbox doc.pdf - | awk -F'"' '
+        />Kinds</ { bottom = $8 }
+        />Head</ && !top { top = $4 }
+        END { exit !(bottom && top > bottom) }'
+}
+
+@test "a page may end within a long run of terms" {
+    run -0 compile pdflatex <<<"<html><dl>$(seq -f '<dt>term%g</dt>' 120)</dl></html>"
+    assert_equal "$(grep -o 'term[0-9]*' <<<"$output")" "$(seq -f term%g 120)"
+}
+
 @test "a real manual compiles, with no reference left undefined" {
     manual=$ROOT/../shared/manuals/linux-pam/doc/adg
     [ -d "$manual" ] || skip "needs ../shared"
