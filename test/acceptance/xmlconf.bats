@@ -25,8 +25,10 @@ canonical() {
 @test "Linux-PAM's guides are put together as by xmllint" {
     [ -d "$SHARED/manuals/linux-pam" ] || skip "needs ../shared"
     for guide in "$SHARED"/manuals/linux-pam/doc/*/Linux-PAM_*.xml; do
+        guide=$(realpath "$guide") # a ".." misleads xmllint about xml:base
         sgmlnorm --xinclude -T xml "$guide" >ours.xml
         xmllint --nonet --xinclude --noent --output theirs.xml "$guide"
-        assert_equal "$(canonical ours.xml)" "$(canonical theirs.xml)"
+        canonical ours.xml >ours
+        canonical theirs.xml | diff ours -
     done
 }

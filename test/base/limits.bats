@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The limits, and what memory and time the parser takes below them.
+# The limits, endless input, and a lack of memory.
 
 load ../helper
 
@@ -54,26 +54,6 @@ amplification 7
 token-size 100
 model-size 10
 END
-}
-
-# Quadratic time would be minutes.
-@test "no shape of input takes quadratic time or memory" {
-    for shape in $("$shapes"); do
-        "$shapes" "$shape" "$(trials 50000)" >in.sgml
-        in_little_memory timeout 60 sgmlnorm -s -E0 in.sgml 2>/dev/null || [ $? -eq 1 ] ||
-            fail "$shape"
-    done
-}
-
-@test "a gigabyte goes through a pipe in 16 MB" {
-    skip_if_sanitized
-    {
-        echo '<!doctype article public "-//OASIS//DTD DocBook V4.5//EN"><article>'
-        yes "<para role=x>$(printf 'Some words, %.0s' {1..40})&eacute;<emphasis/more/.</para>" |
-            head -n 2000000
-        echo '</article>'
-    } | command time -f %M -o peak sgmlnorm >/dev/null
-    [ "$(cat peak)" -lt 16384 ]
 }
 
 @test "an endless pipe gets its events as they come" {

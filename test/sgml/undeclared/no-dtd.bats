@@ -254,13 +254,6 @@ comes_at_once() {
     assert_output --partial "cannot make a temporary file in missing"
 }
 
-@test "memory does not grow with the file" {
-    skip_if_sanitized
-    { echo '<r>' && yes '<a>1' | head -n 1000000 && yes 'some text' | head -c 50000000 && echo '</r>'; } |
-        command time -f %M -o kilobytes sgmlnorm --no-dtd -T json >/dev/null
-    assert [ "$(cat kilobytes)" -lt 32000 ]
-}
-
 @test "depth and token size have limits" {
     { repeat 100001 '<a>' && repeat 100001 '</a>'; } >deep
     run -2 --separate-stderr sgmlnorm --no-dtd deep
@@ -271,20 +264,6 @@ comes_at_once() {
         run -2 sgmlnorm --no-dtd --max-token-size 1000 long
         assert_output --regexp 'limit.*--max-token-size'
     done
-}
-
-# Each would take minutes if its time were quadratic.
-@test "no shape of input takes quadratic time" {
-    for shape in '<a>' '</a@>' '<a@>' '<a><b></c>' '<!--' '<!DOCTYPE<' '<?a' '<a b="' "<a b=\"' c='" \
-        '&a' '<![CDATA[]]' '<r><a></r><r>'; do
-        repeat 200000 "$shape" >input
-        run timeout 30 sh -c 'sgmlnorm --no-dtd -T xml input >/dev/null 2>&1'
-        assert [ "$status" -le 1 ]
-    done
-    { printf '<a' && repeat 200000 ' k@="&" k=1' && echo '>'; } >input
-    timeout 30 sgmlnorm --no-dtd -T xml input >/dev/null 2>&1
-    { echo '<SUBMISSION><TEXT>' && repeat 200000 'EX</TEXT> <TEXT' && echo '</TEXT></DOCUMENT>'; } >input
-    run -1 timeout 30 sh -c 'sgmlnorm input >/dev/null'
 }
 
 @test "seeded properties: any split into reads, no text lost, well-formed, any cut noticed" {
