@@ -1,11 +1,13 @@
 #!/bin/bash
-# Validates many DocBook documents with sgmlnorm -B -j2, beside onsgmls -B. The target is 25 times.
-# BATCH names a file that lists the documents. Without it, they are generated articles of 50 KB.
+# Validates many DocBook documents with sgmlnorm -B -j2, beside onsgmls -B.
+# BATCH names a file that lists the documents. Without it, they are the corpus's, or else
+# generated articles of 50 KB.
 [ -z "${BATCH:-}" ] || mapfile -t documents < <(xargs -d '\n' realpath <"$BATCH")
 # shellcheck source=test/bench/common.bash
 . "$(dirname "$0")/common.bash"
 
-if [ -z "${BATCH:-}" ]; then
+[ -n "${BATCH:-}" ] || mapfile -t documents < <(valid_documents docbook)
+if [ ${#documents[@]} -eq 0 ]; then
     document=$(book docbook 0.05)
     mkdir -p batch
     documents=(batch/{1..73}.sgml)
