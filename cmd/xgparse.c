@@ -35,10 +35,6 @@ static void take_option(Cli *cli, int key, const char *argument) {
     }
 }
 
-static bool can_go_on(const Job *job) {
-    return job->status != AMSTEL_FAILED && (!job->max_errors || job->error_count < job->max_errors);
-}
-
 typedef struct {
     Cli *cli;
     XgMachine *machine;
@@ -74,7 +70,7 @@ static void run_documents(Cli *cli, const XgGrammar *grammar) {
     char **path = cli->operands + 1;
     do
         unpack_each(source_open_operand(cli->job, *path), take_turn, &turn);
-    while (*path && *++path && can_go_on(cli->job));
+    while (*path && *++path && job_can_go_on(cli->job));
 }
 
 /* The program reads documents as this run would have. */

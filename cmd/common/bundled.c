@@ -25,8 +25,5 @@ const char *cli_bundled_path(Cli *cli, const char *name) {
 }
 
 const char *cli_find_file(Cli *cli, const char *folder, const char *name) {
-    if (strchr(name, '/') || access(name, F_OK) == 0)
-        return name;
-    const char *bundled = cli_bundled_path(cli, job_format(cli->job, "%s/%s", folder, name));
-    return access(bundled, F_OK) == 0 ? bundled : name;
+    return reading_find_bundled(cli->job, &cli->pipeline.reading, folder, name);
 }

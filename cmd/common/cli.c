@@ -48,16 +48,11 @@ void cli_usage_error(Cli *cli, const char *format, ...) {
 }
 
 int cli_choose(Cli *cli, const char *option, const char *argument, const char *const *choices) {
-    Suggestion suggestion = suggestion_for(span_of(argument));
-    Choices listed = {0};
-    for (int i = 0; choices[i]; i++) {
-        if (strcmp(argument, choices[i]) == 0)
-            return i;
-        suggestion_offer(&suggestion, span_of(choices[i]));
-        choices_add(&listed, span_of(choices[i]));
-    }
-    cli_usage_error(cli, "%s takes %s, not '%s'%s", option, choices_phrase(&listed), argument,
-                    suggestion_phrase(&suggestion));
+    const char *complaint;
+    int index = choose_word(cli->job, argument, choices, &complaint);
+    if (index < 0)
+        cli_usage_error(cli, "%s %s", option, complaint);
+    return index;
 }
 
 uint64_t cli_number(Cli *cli, const char *option, const char *argument) {

@@ -3,8 +3,6 @@
 
 #include "xg/xg.h"
 
-#include <unistd.h>
-
 static Source *open_script(Job *job, Script script) {
     return source_from_memory(job, script.name, script.bytes);
 }
@@ -32,20 +30,11 @@ typedef struct {
     Script script;
 } Addition;
 
-static const char *find_bundled(Addition *addition) {
-    const char *name = addition->input.name;
-    if (!name || strchr(name, '/') || access(name, F_OK) == 0)
-        return name;
-    const char *path =
-        job_format(&addition->trial, "%s/%s/%s", addition->parser->pipeline.reading.share,
-                   addition->is_grammar ? "grammar" : "replace", name);
-    return access(path, F_OK) == 0 ? path : name;
-}
-
 static Script read_script(Addition *addition) {
     AmstelInput input = addition->input;
-    if (!input.read && !input.bytes.text)
-        input.name = find_bundled(addition);
+    if (input.name && !input.read && !input.bytes.text)
+        input.name = reading_find_bundled(&addition->trial, &addition->parser->pipeline.reading,
+                                          addition->is_grammar ? "grammar" : "replace", input.name);
     Source *source = open_input(&addition->trial, input);
     Span bytes = source_take_bytes(source);
     return (Script){source->name, bytes};

@@ -92,6 +92,11 @@ COLD PRINTF_LIKE(3) _Noreturn void job_fail(Job *job, Place place, const char *f
 COLD _Noreturn void job_abandon(Job *job);
 COLD _Noreturn void job_out_of_memory(Job *job);
 
+/* Whether another document may be read after one that was stopped. */
+static inline bool job_can_go_on(const Job *job) {
+    return job->status != AMSTEL_FAILED && (!job->max_errors || job->error_count < job->max_errors);
+}
+
 /* The place of the event that a sink is handling. */
 Place job_place(const Job *job);
 

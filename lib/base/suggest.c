@@ -95,3 +95,17 @@ const char *choices_phrase(Choices *choices) {
         snprintf(at, (size_t)(end - at), " or one of %zu others", choices->count - shown);
     return choices->count ? choices->phrase : "nothing";
 }
+
+int choose_word(Job *job, const char *word, const char *const *choices, const char **complaint) {
+    Suggestion suggestion = suggestion_for(span_of(word));
+    Choices listed = {0};
+    for (int i = 0; choices[i]; i++) {
+        if (strcmp(word, choices[i]) == 0)
+            return i;
+        suggestion_offer(&suggestion, span_of(choices[i]));
+        choices_add(&listed, span_of(choices[i]));
+    }
+    *complaint = job_format(job, "takes %s, not '%s'%s", choices_phrase(&listed), word,
+                            suggestion_phrase(&suggestion));
+    return -1;
+}

@@ -35,4 +35,8 @@ typedef struct {
 void choices_add(Choices *choices, Span choice);
 const char *choices_phrase(Choices *choices);
 
+/* The index of a word in a list that ends with NULL. If it is not there: -1, and a complaint such
+ * as "takes a or b, not 'c'". */
+int choose_word(Job *job, const char *word, const char *const *choices, const char **complaint);
+
 #endif

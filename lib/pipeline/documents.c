@@ -28,6 +28,14 @@ const char *reading_find_file(Job *job, const Reading *reading, const char *name
     return name;
 }
 
+const char *reading_find_bundled(Job *job, const Reading *reading, const char *folder,
+                                 const char *name) {
+    if (strchr(name, '/') || access(name, F_OK) == 0)
+        return name;
+    const char *bundled = job_format(job, "%s/%s/%s", reading->share, folder, name);
+    return access(bundled, F_OK) == 0 ? bundled : name;
+}
+
 SgmlOptions *reading_options(Job *job, const Reading *reading, const char *path) {
     Resolver *resolver = job_new(job, Resolver);
     *resolver = reading->resolver;

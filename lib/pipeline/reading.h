@@ -43,6 +43,10 @@ SgmlOptions *reading_options(Job *job, const Reading *reading, const char *path)
  * else the first in the folders of the search path. */
 const char *reading_find_file(Job *job, const Reading *reading, const char *name);
 
+/* `name` if such a file exists; else a bare name's path in that bundled folder, if that does. */
+const char *reading_find_bundled(Job *job, const Reading *reading, const char *folder,
+                                 const char *name);
+
 /* Makes all documents that are read so share catalogs and DTDs, for as long as the job lasts. */
 void reading_share(Job *job, Reading *reading);
 

@@ -18,19 +18,8 @@ struct Setting {
     size_t offset; /* of its field in a Pipeline */
 };
 
-/* The value's index in a list that ends with NULL; after a complaint, -1. */
 static int choose(Change *change, const char *const *choices) {
-    Suggestion suggestion = suggestion_for(span_of(change->value));
-    Choices listed = {0};
-    for (int i = 0; choices[i]; i++) {
-        if (strcmp(change->value, choices[i]) == 0)
-            return i;
-        suggestion_offer(&suggestion, span_of(choices[i]));
-        choices_add(&listed, span_of(choices[i]));
-    }
-    change->complaint = job_format(change->job, "takes %s, not '%s'%s", choices_phrase(&listed),
-                                   change->value, suggestion_phrase(&suggestion));
-    return -1;
+    return choose_word(change->job, change->value, choices, &change->complaint);
 }
 
 static void set_switch(Change *change) {

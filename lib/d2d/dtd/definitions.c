@@ -2,6 +2,8 @@
  * and each attribute a tag of its name. */
 #include "d2d/dtd/dtd.h"
 
+#include "sgml/tables/markup.h"
+
 typedef struct {
     Job *job;
     const Dtd *dtd;
@@ -17,11 +19,6 @@ static uint32_t add_tag(Converter *c, Span name) {
     for (size_t i = 0; i < name.length && c->definitions->ignores_case; i++)
         buffer_add_byte(&c->lowered, ascii_lower(name.text[i]));
     return d2d_add_tag(c->job, c->definitions, c->lowered.length ? buffer_span(&c->lowered) : name);
-}
-
-Span dtd_spelling(const Dtd *dtd, uint32_t symbol) {
-    Span spelling = dtd_text(dtd, dtd->elements.items[symbol].spelling);
-    return spelling.text ? spelling : dtd_element_name(dtd, symbol);
 }
 
 static void add_common_models(Converter *c) {
@@ -82,7 +79,7 @@ static void define(Converter *c, uint32_t symbol) {
 
     Definition *definition = &definitions->list.items[symbol];
     definition->name =
-        c->keeps_spelling ? dtd_spelling(dtd, symbol) : dtd_element_name(dtd, symbol);
+        c->keeps_spelling ? element_spelling(dtd, symbol) : dtd_element_name(dtd, symbol);
     definition->flags = definitions->ignores_case && !c->keeps_spelling ? AMSTEL_NAMES_FOLDED : 0;
     definition->inclusions = tags_in(dtd, type->inclusions);
     definition->exclusions = tags_in(dtd, type->exclusions);
@@ -108,7 +105,7 @@ Definitions *definitions_of_dtd(Job *job, const Dtd *dtd, const SgmlOptions *opt
     definitions->values = dtd_value_reader(job, dtd, options, sink);
     definitions->first = document_element(dtd);
     for (uint32_t symbol = FIRST_ELEMENT; symbol < dtd->elements.count; symbol++)
-        if (add_tag(&c, dtd_spelling(dtd, symbol)) != symbol)
+        if (add_tag(&c, element_spelling(dtd, symbol)) != symbol)
             job_fail(job, dtd_place(dtd, dtd->elements.items[symbol].origin),
                      "the tag of %s would differ from another only in case",
                      dtd_element_name(dtd, symbol).text);

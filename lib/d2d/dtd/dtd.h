@@ -8,9 +8,6 @@
 /* Each element type's symbol is its tag. Names are spelt as the sink wants them. */
 Definitions *definitions_of_dtd(Job *job, const Dtd *dtd, const SgmlOptions *options, Sink *sink);
 
-/* An element type's name as it was declared. */
-Span dtd_spelling(const Dtd *dtd, uint32_t symbol);
-
 /* Sends AMSTEL_PROLOG for tables that were loaded from `path`, or from standard input if that is
  * NULL. With `for_xml`, it is what XML takes after its own declaration (prolog.c). */
 PrologSender *prolog_sender(Job *job, const Tables *tables, const SgmlOptions *options,

@@ -8,6 +8,7 @@
 
 #include "sgml/dtd/document_syntax.h"
 #include "sgml/tables/flatten.h"
+#include "sgml/tables/markup.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -90,7 +91,7 @@ static Span made_up_prolog(const Sender *s, uint32_t root) {
     Buffer out = {.job = s->job};
     if (is_xml(dtd))
         buffer_add(&out, SPAN("<?xml version=\"1.0\"?>\n"));
-    buffer_printf(&out, "<!DOCTYPE %s", dtd_spelling(dtd, root).text);
+    buffer_printf(&out, "<!DOCTYPE %s", element_spelling(dtd, root).text);
     if (!add_identifier(&out, s->tables, is_xml(dtd))) {
         buffer_add(&out, SPAN(" [\n"));
         buffer_add(&out, flatten_dtd(s->job, dtd));

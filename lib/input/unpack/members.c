@@ -224,17 +224,13 @@ static void take_turn(void *state) {
                                           : turn->source);
 }
 
-static bool can_go_on(const Job *job) {
-    return job->status != AMSTEL_FAILED && (!job->max_errors || job->error_count < job->max_errors);
-}
-
 void unpack_each(Source *source, void (*read)(void *state, Source *document), void *state) {
     Job *job = source->job;
     Source *earlier = source->next_open;
     Turn turn = {source, unpack_archive(source), read, state};
     if (!turn.archive)
         job_run(job, take_turn, &turn);
-    while (turn.archive && can_go_on(job) && archive_next(turn.archive)) {
+    while (turn.archive && job_can_go_on(job) && archive_next(turn.archive)) {
         job_run(job, take_turn, &turn);
         while (job->sources != source)
             source_close(job->sources);
