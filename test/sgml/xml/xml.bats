@@ -62,6 +62,17 @@ with_subset() {
     ill_formed '' 'ends before the document element'
 }
 
+@test "a file that shows itself as XML must declare the names of characters, in every tool" {
+    for start in '<?xml version="1.0"?><a>' '<a xmlns="urn:a">'; do
+        for tool in sgmlnorm 'sgmlrepl none.rep' 'xgparse any.xg'; do
+            run -1 $tool <<<"$start&eacute;</a>"
+            assert_output --partial 'eacute is not declared'
+        done
+    done
+    run -0 xgparse any.xg <<<'<a>&eacute;</a>'
+    assert_output --partial é
+}
+
 @test "without validation, nothing is read after the first fault" {
     run -1 --separate-stderr sgmlrepl none.rep <<<'<a>one<b>two</c>three</a>'
     assert_output onetwo
