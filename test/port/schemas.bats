@@ -24,6 +24,16 @@ declares() {
     grep 'Loosened: text and children' out.dtd
 }
 
+@test "an attribute that names an entity with no notation stays valid" {
+    for entity in 's SDATA "[eacute]"' 's CDATA "e"' '#DEFAULT SYSTEM NDATA n'; do
+        echo "<!DOCTYPE a [<!ELEMENT a - O EMPTY><!ATTLIST a e ENTITY #REQUIRED>
+            <!NOTATION n SYSTEM><!ENTITY $entity>]><a e=s>" >in.sgml
+        dtdcomp -T xml-dtd in.sgml >out.dtd
+        grep 'Loosened: e was declared ENTITY' out.dtd
+        sgmlnorm -T xml in.sgml | xmllint --noout --dtdvalid out.dtd -
+    done
+}
+
 @test "comments, classes, attribute groups, entities and notations are there to maintain" {
     dtdcomp -T xml-dtd >out.dtd <<'END'
 <!-- The house DTD -->

@@ -184,13 +184,16 @@ void write_dtd(Conversion *c, Buffer *out) {
     }
 }
 
-/* The XML writer declares no entities, and a bare DTD does not know a document's. */
+/* An attribute may name any entity of data, but in XML only one with a notation. The XML writer
+ * declares no entities, and a bare DTD does not know a document's. */
 static bool may_name_other_entities(const Dtd *dtd) {
     vector_for_each (entity, &dtd->general.list) {
-        if (entity->kind == AMSTEL_ENTITY_CDATA && entity->text.offset != NONE &&
-            !(entity->flags & ENTITY_IS_IMPLIED))
+        if (entity->kind != AMSTEL_ENTITY_TEXT && entity->kind != AMSTEL_ENTITY_PI &&
+            entity->notation == NONE && !(entity->flags & ENTITY_IS_IMPLIED))
             return true;
     }
+    if (names_find(&dtd->general.names, DEFAULT_ENTITY_NAME) != NONE)
+        return true;
     return dtd->name.offset == NONE && !dtd->declaration->features[FEATURE_EMPTYNRM];
 }
 
