@@ -13,7 +13,7 @@ enum { MOST_RESERVED = 1 << 24 };
 void earley_renew_allowance(Earley *e) {
     uint64_t ratio = e->job->limits[AMSTEL_LIMIT_PARSE_WORK];
     uint64_t rounds = (uint64_t)e->round + HEAD_START - e->credited, steps;
-    uint64_t most = HEAD_START + e->round / SAVED_PART;
+    uint64_t most = e->round / SAVED_PART < HEAD_START ? HEAD_START : e->round / SAVED_PART;
     e->credited += rounds;
     if (__builtin_mul_overflow(ratio, rounds < most ? rounds : most, &steps) ||
         __builtin_add_overflow(e->allowance, steps, &e->allowance))
