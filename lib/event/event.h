@@ -26,6 +26,10 @@ static inline void sink_finish(Sink *sink, bool conforming) {
     sink->event(sink, &(Event){.kind = AMSTEL_FINISH, .conforming = conforming});
 }
 
+static inline Attribute text_attribute(Span name, Span value) {
+    return (Attribute){name, value, AMSTEL_ATTRIBUTE_CDATA, .specified = true};
+}
+
 /* Text for a sink that does not want record starts: one that follows a record end is dropped,
  * and any other is a line end. The result is `text` itself, or stands in `scratch`. */
 Span fold_record_starts(Span text, Buffer *scratch);

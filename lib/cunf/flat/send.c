@@ -20,12 +20,8 @@ typedef struct {
     VECTOR(Attribute *) defaults;
 } Sender;
 
-static Attribute attribute_of(Span name, Span value) {
-    return (Attribute){name, value, AMSTEL_ATTRIBUTE_CDATA, .specified = true};
-}
-
 static void add_attribute(Sender *s, const char *name, const char *value) {
-    vector_add(s->job, &s->attributes, attribute_of(span_of(name), span_of(value)));
+    vector_add(s->job, &s->attributes, text_attribute(span_of(name), span_of(value)));
 }
 
 /* `state` is NULL if there is only the version to tell of. */
@@ -62,7 +58,7 @@ static void gather_attributes(Sender *s) {
         size_t start = s->values.length;
         pass_attribute(s->derivation, at, &s->values);
         vector_add(s->job, &s->attributes,
-                   attribute_of(term->text, (Span){NULL, s->values.length - start}));
+                   text_attribute(term->text, (Span){NULL, s->values.length - start}));
         vector_add(s->job, &s->key, term->name);
     }
     const char *text = buffer_span(&s->values).text;

@@ -88,10 +88,6 @@ static void report(Parser *p, Place place, Span message) {
     }
 }
 
-static Attribute text_attribute(Span name, Span value) {
-    return (Attribute){name, value, AMSTEL_ATTRIBUTE_CDATA, .specified = true};
-}
-
 static void start_error(Parser *p, Fault fault, const char *text) {
     Buffer *texts = &p->message;
     texts->length = 0;
