@@ -25,6 +25,7 @@ static const Option options[] = {
     CASE_OPTION,
     SDATA_OPTION,
     {KEY_DTD, "dtd", "FILE", "read this SGML DTD, whatever the DOCTYPE names"},
+    XML_OPTION,
     SGML_OPTIONS,
     {0},
 };

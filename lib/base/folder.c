@@ -65,6 +65,23 @@ void make_folders_above(Job *job, const char *target) {
     }
 }
 
+static Span last_suffix(Span path) {
+    for (size_t at = path.length; at-- > 1 && path.text[at] != '/';)
+        if (path.text[at] == '.' && path.text[at - 1] != '/')
+            return span_after(path, at);
+    return span_after(path, path.length);
+}
+
+Span name_suffix(Span path) {
+    static const char *const compressions[] = {".gz", ".bz2", ".xz", ".zst", ".Z"};
+    Span suffix = last_suffix(path);
+    for (size_t i = 0; i < COUNT_OF(compressions); i++)
+        if (span_is(suffix, compressions[i]))
+            return span_between(last_suffix(span_between(path.text, suffix.text)).text,
+                                span_end(path));
+    return suffix;
+}
+
 static void open_folder(Folder *folder) {
     make_folders_above(folder->job, job_format(folder->job, "%s/", folder->path));
     if ((folder->descriptor = open(folder->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC)) < 0)

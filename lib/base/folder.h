@@ -22,4 +22,7 @@ void folder_close(Buffer *buffer);
 /* Makes the folders of a path that the user gave, up to its last slash. */
 void make_folders_above(Job *job, const char *target);
 
+/* The suffix of the last name in a path, as in ".sgml" or ".sgml.gz"; or its empty end. */
+Span name_suffix(Span path);
+
 #endif

@@ -56,20 +56,6 @@ bool batch_next_name(BatchNames *names, Buffer *path) {
     return false;
 }
 
-/* The length of a name's suffix, and that of its compression too. */
-static size_t measure_suffixes(Span name) {
-    static const char *const compressions[] = {".gz", ".bz2", ".xz", ".zst", ".Z"};
-    const char *dot = memrchr(name.text, '.', name.length);
-    if (!dot || dot == name.text)
-        return 0;
-    Span suffix = span_between(dot, span_end(name));
-    const char *earlier = memrchr(name.text + 1, '.', (size_t)(dot - name.text - 1));
-    for (size_t i = 0; earlier && i < COUNT_OF(compressions); i++)
-        if (span_is(suffix, compressions[i]))
-            return (size_t)(span_end(name) - earlier);
-    return suffix.length;
-}
-
 /* "/", "." and ".." are left out, so that nothing is written outside the folder. */
 bool batch_name_target(BatchNames *names, const char *path, Buffer *target) {
     target->length = 0;
@@ -85,7 +71,7 @@ bool batch_name_target(BatchNames *names, const char *path, Buffer *target) {
             buffer_add_byte(target, '/');
         buffer_add(target, last = part);
     }
-    target->length -= measure_suffixes(last);
+    target->length -= name_suffix(last).length;
     buffer_printf(target, ".%s", names->settings->suffix);
 
     XXH64_hash_t digest = XXH3_64bits(target->text, target->length);

@@ -39,15 +39,6 @@ static _Noreturn void fail_to_write(const Stage *stage, const char *path) {
     job_fail(stage->tree->job, NO_PLACE, "cannot write %s: %s", path, strerror(errno));
 }
 
-static void make_folders_to(const Stage *stage, const char *file) {
-    char *path = (char *)job_copy(stage->tree->job, span_of(file)).text;
-    for (char *slash = path; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        if (mkdir(path, 0777) < 0 && errno != EEXIST)
-            fail_to_write(stage, path);
-    }
-}
-
 /* Sources are read with a line feed for each line end, so the first line is looked at again. */
 static bool has_carriage_returns(const char *source) {
     char line[LONGEST_FIRST_LINE];
@@ -114,7 +105,7 @@ static void move_into_place(Stage *stage) {
     }
     vector_for_each (number, &tree->placed) {
         const char *target = path_in(stage, stage->folder, *number);
-        make_folders_to(stage, target);
+        make_folders_above(tree->job, target);
         if (rename(path_in(stage, stage->path, *number), target) < 0)
             fail_to_write(stage, target);
     }
@@ -134,7 +125,7 @@ static void open_stage(Stage *stage) {
     job_defer(job, clear_away, stage);
     sigfillset(&all);
     stage->holds_signals = pthread_sigmask(SIG_BLOCK, &all, &stage->signals) == 0;
-    make_folders_to(stage, path);
+    make_folders_above(job, path);
     if (mkdir(path, 0777) < 0)
         fail_to_write(stage, stage->folder);
     stage->path = path;

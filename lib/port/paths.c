@@ -1,6 +1,8 @@
 /* Works on paths. */
 #include "port/tree.h"
 
+#include "base/folder.h"
+
 #include <errno.h>
 #include <limits.h>
 #include <unistd.h>
@@ -41,9 +43,7 @@ const char *relative_path(Job *job, const char *from, const char *to) {
 }
 
 const char *suffix_of(const char *path) {
-    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
-    const char *dot = strrchr(name, '.');
-    return dot && dot > name ? dot : name + strlen(name);
+    return name_suffix(span_of(path)).text;
 }
 
 const char *with_suffix(Job *job, const char *path, const char *suffix) {

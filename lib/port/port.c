@@ -113,7 +113,7 @@ void port_add(Port *port, Source *source, const SgmlOptions *sgml) {
     Original original = {source->name, *sgml, .recording = job_new(job, Recording)};
     RecordOptions options = {*sgml, port->options.schema.sdata,
                              .warned_sdata = &port->warned_sdata};
-    if (starts_with_xml_declaration(source)) {
+    if (is_read_as_xml(source, sgml)) {
         job_error(job, (Place){source->name, 1, 1}, "this document is XML already");
         source_close(source);
         return;

@@ -38,20 +38,11 @@ static const Declaration *from_catalogs(Parser *p, Span public_id) {
     return from_catalog(p, (Request){.kind = ENTRY_SGMLDECL});
 }
 
-/* With a DTD from the options, a namespace is an attribute like any other. With no DTD at all, a
- * document that has inclusions can only be XML. */
-static bool is_xml(const Parser *p, Source *source) {
-    const SgmlOptions *options = p->options;
-    if (options->is_xml || options->dtd_path || options->tables)
-        return options->is_xml || starts_with_xml_declaration(source);
-    return shows_itself_as_xml(source) || (options->has_inclusions && starts_bare_dtd(source));
-}
-
 /* NULL if it depends on the catalogs. */
 static const Declaration *evident_declaration(Parser *p, Source *source) {
     if (p->options->declaration)
         return p->options->declaration;
-    if (is_xml(p, source))
+    if (is_read_as_xml(source, p->options))
         return declaration_built_in(p->job, DECLARATION_XML);
     return p->options->is_basic ? declaration_built_in(p->job, DECLARATION_BASIC) : NULL;
 }
@@ -181,7 +172,7 @@ static const Declaration *declaration_for_tables(Parser *p, Source *source,
         refuse_declaration(p, source, "this SGML declaration is not that of the tables");
     if (own)
         return own;
-    if (!is_xml(p, source))
+    if (!is_read_as_xml(source, p->options))
         return p->options->is_basic && compiled->is_implied
                    ? declaration_built_in(p->job, DECLARATION_BASIC)
                    : compiled;

@@ -88,7 +88,7 @@ bool starts_with_sgml_declaration(Source *source) {
     return take_word(&v, "<!SGML") && !ascii_is_letter(previewed(&v, 0));
 }
 
-bool starts_with_xml_declaration(Source *source) {
+static bool starts_with_xml_declaration(Source *source) {
     Preview v = {source, 0};
     return take_word(&v, "<?XML") && ascii_is_space(previewed(&v, 0));
 }
@@ -115,4 +115,12 @@ bool shows_itself_as_xml(Source *source) {
 
 bool starts_bare_dtd(Source *source) {
     return !starts_with_sgml_declaration(source) && !find_doctype(&(Preview){source, 0});
+}
+
+/* With a DTD from the options, a namespace is an attribute like any other. With no DTD at all, a
+ * document that has inclusions can only be XML. */
+bool is_read_as_xml(Source *source, const SgmlOptions *options) {
+    if (options->is_xml || options->dtd_path || options->tables)
+        return options->is_xml || starts_with_xml_declaration(source);
+    return shows_itself_as_xml(source) || (options->has_inclusions && starts_bare_dtd(source));
 }

@@ -3,13 +3,15 @@
 #ifndef AMSTEL_SGML_PREVIEW_H
 #define AMSTEL_SGML_PREVIEW_H
 
-#include "input/source.h"
+#include "sgml/sgml.h"
 
 bool starts_with_sgml_declaration(Source *source);
-bool starts_with_xml_declaration(Source *source);
 
 /* It has an XML declaration; or no DOCTYPE, and a first tag that declares a namespace. */
 bool shows_itself_as_xml(Source *source);
+
+/* The same, but as the options have it. */
+bool is_read_as_xml(Source *source, const SgmlOptions *options);
 
 /* Neither an SGML declaration nor a DOCTYPE comes first. */
 bool starts_bare_dtd(Source *source);

@@ -31,9 +31,17 @@ END
     becomes '<d><p id=TOP><x to=top><x to=top>' '<d><p id="top"><x to="top"/><x to="top"/></p></d>'
 }
 
+@test "a compressed source's twin loses both suffixes" {
+    port '<d>a'
+    gzip d.sgm
+    sgmlport --output-dir other d.sgm.gz
+    cmp xml/d.xml other/d.xml
+}
+
 @test "an omitted end tag goes where the text ends" {
     becomes $'<d><p>a <!-- b -->\n\n<!-- c -->\n  <p>d\n</d>' \
         $'<d><p>a <!-- b --></p>\n\n<!-- c -->\n  <p>d</p>\n</d>'
+    becomes '<d><p>a <p>b  </d>' '<d><p>a </p><p>b  </p></d>'
 }
 
 @test "text, references, comments and instructions" {
@@ -208,6 +216,8 @@ docbook() {
     run -1 port '<d>a&sub;' '<!ENTITY sub SYSTEM "sub.sgm" SUBDOC>'
     assert_output --partial 'XML has no subdocuments'
     run -1 sgmlport --check "$ROOT/share/examples/guide.xml"
+    assert_output --partial 'is XML already'
+    run -1 sgmlport --check --xml d.sgm
     assert_output --partial 'is XML already'
     run -2 sgmlport d.sgm
     assert_output --partial '--output-dir'

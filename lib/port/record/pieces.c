@@ -112,17 +112,17 @@ static uint32_t split_off_space(Recorder *r, uint32_t position) {
     return position;
 }
 
-/* A comment on the line where the content ends stays with it. */
-static uint32_t past_comments_on_line(const Recorder *r, uint32_t position) {
+/* A comment on the line where the content ends stays with it. So do spaces, if the line goes on. */
+static uint32_t past_rest_of_line(const Recorder *r, uint32_t position) {
     const Recording *recording = r->recording;
     for (uint32_t at = position; at < recording->pieces.count; at++) {
         const Piece *piece = &recording->pieces.items[at];
         if (is_comment(piece))
             position = at + 1;
         else if (!is_blank(piece) || span_find(piece->typed, SPAN("\n")))
-            break;
+            return position;
     }
-    return position;
+    return recording->pieces.count;
 }
 
 enum { PASSES_ENTITY = 1, LEAVES_FILE = 2 };
@@ -156,7 +156,7 @@ void add_end_tag(Recorder *r, uint32_t start_fact, bool is_supplied) {
         uint32_t end = end_of_content(r, element);
         unsigned effects = effects_of_move(r, end, is_supplied);
         if (!is_typed || effects)
-            position = past_comments_on_line(r, split_off_space(r, end));
+            position = past_rest_of_line(r, split_off_space(r, end));
         piece.flags |= effects & LEAVES_FILE ? PIECE_IS_MOVED : 0;
     }
     piece.flags |= is_supplied ? PIECE_IS_SUPPLIED : 0;
