@@ -22,21 +22,20 @@ void huge_pages_ask(void *block, size_t size) {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(AMSTEL_SANITIZE)
 #include <malloc.h>
 
-enum { SMALL_PAGES = 256 << 10, HUGE_PAGES = 5 * HUGE_PAGE };
+enum { HUGE_PAGES = 5 * HUGE_PAGE, BLOCK_OVERHEAD = 2 * sizeof(size_t) };
 
-/* A block is taken to make the heap grow, and cut down so that what is free starts just before a
+/* A block is taken to make the heap grow, and cut down so that what is free starts with a
  * huge page. What is left of it is never touched, and so takes no memory. Threads share that heap,
  * since they seldom allocate. */
 void *huge_pages_for_heap(void) {
     mallopt(M_ARENA_MAX, 1);
     mallopt(M_TRIM_THRESHOLD, 2 * HUGE_PAGES);
     mallopt(M_MMAP_THRESHOLD, 2 * HUGE_PAGES);
-    char *room = malloc(SMALL_PAGES + HUGE_PAGE + HUGE_PAGES);
+    char *room = malloc(HUGE_PAGE + HUGE_PAGES);
     if (!room)
         return NULL;
-    size_t padding = distance_to_huge_page(room + SMALL_PAGES + 1) + 1;
-    huge_pages_ask(room + padding + SMALL_PAGES, HUGE_PAGES);
-    char *left = realloc(room, padding);
+    huge_pages_ask(room, HUGE_PAGE + HUGE_PAGES);
+    char *left = realloc(room, distance_to_huge_page(room) + BLOCK_OVERHEAD);
     mallopt(M_MMAP_THRESHOLD, HUGE_PAGE);
     return left ? left : room;
 }

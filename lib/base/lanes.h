@@ -29,10 +29,15 @@ static inline Lanes lanes_between(Lanes bytes, uint8_t first, uint8_t last) {
     return (Lanes)(bytes - first <= (uint8_t)(last - first));
 }
 
+/* Holds in the first `count` lanes. */
+static inline Lanes lanes_first(size_t count) {
+    static const uint64_t ramp[] = {UINT64_MAX, UINT64_MAX, 0, 0};
+    return lanes_load((const char *)ramp + LANE_COUNT - count);
+}
+
 /* Zeroes all lanes but the first `count`. */
 static inline Lanes lanes_keep(Lanes bytes, size_t count) {
-    const Lanes indices = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    return bytes & (Lanes)(indices < (uint8_t)count);
+    return bytes & lanes_first(count);
 }
 
 /* The number of lanes, from the first on, in which a comparison holds. */
@@ -67,7 +72,12 @@ static inline size_t lanes_count_between(Span text, uint8_t first, uint8_t last)
             counts -= lanes_between(lanes_load(at), first, last);
         count += lanes_sum(counts);
     }
-    for (size_t rest = text.length % LANE_COUNT; rest; rest--, at++)
+    size_t rest = text.length % LANE_COUNT;
+    if (text.length >= LANE_COUNT) {
+        Lanes holds = lanes_between(lanes_load(span_end(text) - LANE_COUNT), first, last);
+        return count + lanes_sum(holds & ~lanes_first(LANE_COUNT - rest) & 1);
+    }
+    for (; rest; rest--, at++)
         count += (uint8_t)*at >= first && (uint8_t)*at <= last;
     return count;
 }

@@ -76,6 +76,22 @@ AVX2 static const char *scan_avx2(const ByteSet *set, const char *at, const char
     SCAN_BLOCKS(find_avx2, 32, 1)
 }
 
+AVX2 static inline uint64_t mask_of(const char *at, char byte) {
+    __m256i wanted = _mm256_set1_epi8(byte), low = _mm256_loadu_si256((const void *)at);
+    __m256i high = _mm256_loadu_si256((const void *)(at + 32));
+    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(low, wanted)) |
+           (uint64_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(high, wanted)) << 32;
+}
+
+/* For 64 bytes or more. Of the last block, only what the others have not covered counts. */
+AVX2 static size_t count_avx2(Span text, char byte) {
+    const char *at = text.text, *last = span_end(text) - 64;
+    size_t count = 0;
+    for (; at < last; at += 64)
+        count += (size_t)__builtin_popcountll(mask_of(at, byte));
+    return count + (size_t)__builtin_popcountll(mask_of(last, byte) >> (at - last));
+}
+
 #elif defined(__aarch64__) && !defined(__AARCH64EB__)
 #include <arm_neon.h>
 
@@ -157,5 +173,9 @@ void byte_set_add_range(ByteSet *set, uint8_t first, uint8_t last) {
 }
 
 size_t scan_count(Span text, char byte) {
+#if defined(__x86_64__)
+    if (text.length >= 64 && __builtin_cpu_supports("avx2"))
+        return count_avx2(text, byte);
+#endif
     return lanes_count_between(text, (uint8_t)byte, (uint8_t)byte);
 }

@@ -120,6 +120,12 @@ static const char *plain_run(const Decoder *decoder, DecoderKind kind, const cha
     return at;
 }
 
+size_t decoder_plain_length(const Decoder *decoder, Span bytes) {
+    if (decoder->kind == DECODE_ICONV || decoder->after_return)
+        return 0;
+    return (size_t)(plain_run(decoder, decoder->kind, bytes.text, span_end(bytes)) - bytes.text);
+}
+
 /* Bytes that can be read both ways go with those before them. */
 static bool is_western(const Decoder *decoder, Span bytes, int utf8_length) {
     size_t length = (size_t)utf8_length;

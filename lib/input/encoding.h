@@ -104,6 +104,9 @@ Decoded decoder_decode(Decoder *decoder, Span *bytes, bool final, Buffer *out);
 Decoded decoder_copy(Decoder *decoder, DecoderKind kind, Span *bytes, bool final, Buffer *out);
 Decoded decoder_convert(Decoder *decoder, Span *bytes, bool final, Buffer *out);
 
+/* How many of the next bytes it would only copy. */
+size_t decoder_plain_length(const Decoder *decoder, Span bytes);
+
 /* The bytes to skip after a fault. */
 size_t decoder_unit(const char *name);
 

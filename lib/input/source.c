@@ -7,7 +7,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -170,13 +169,16 @@ Place source_place_of_offset(Source *source, uint64_t offset) {
     return source_place(source, source->window.text + (offset - source->window_offset));
 }
 
-static void read_raw(Source *source) {
-    char *into = buffer_reserve(&source->raw, READ_SIZE);
-    ptrdiff_t count = source->read(source->read_state, into, READ_SIZE);
+static void read_into(Source *source, Buffer *bytes, size_t most) {
+    ptrdiff_t count = source->read(source->read_state, buffer_reserve(bytes, most), most);
     if (count < 0)
         job_fail(source->job, NO_PLACE, "cannot read %s: %s", source->name, strerror(errno));
-    source->raw.length += (size_t)count;
+    bytes->length += (size_t)count;
     source->exhausted = count == 0 || (source->is_drained && source->read == read_descriptor);
+}
+
+static void read_raw(Source *source) {
+    read_into(source, &source->raw, READ_SIZE);
 }
 
 /* An end that is met here is met again by the first fill. */
@@ -191,23 +193,9 @@ bool source_starts_with_bytes(Source *source, Span bytes) {
     return span_starts_with(source_look_at_bytes(source, bytes.length), bytes);
 }
 
-static void unmap(void *state) {
-    const Span *bytes = state;
-    munmap((void *)bytes->text, bytes->length);
-}
-
 Span source_take_bytes(Source *source) {
-    struct stat status;
-    int file = source->descriptor;
-    Span *bytes = job_new(source->job, Span);
-    job_defer(source->job, unmap, bytes);
-    if (file >= 0 && !source->may_block && fstat(file, &status) == 0 &&
-        lseek(file, 0, SEEK_CUR) == (off_t)source->raw.length) {
-        size_t size = (size_t)status.st_size;
-        void *mapped = mmap(NULL, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, file, 0);
-        if (mapped != MAP_FAILED)
-            return *bytes = (Span){mapped, size};
-    }
+    if (source->read == read_descriptor && !source->may_block && source->bytes_left < NONE)
+        read_into(source, &source->raw, source->bytes_left + 1);
     while (!source->exhausted)
         read_raw(source);
     Span all = buffer_span(&source->raw);
@@ -231,10 +219,36 @@ static void settle_encoding(Source *source) {
     source->started = true;
 }
 
-static void decode_raw(Source *source) {
+/* Most text needs no decoding, so bytes go straight to the window. Those from the first that does
+ * need it are taken back. */
+static void read_into_window(Source *source) {
+    Buffer *window = &source->window;
+    size_t kept = window->length;
+    if (source->started) {
+        buffer_reserve(window, READ_SIZE);
+        source_expose_window(source);
+        read_into(source, window, READ_SIZE);
+    } else {
+        settle_encoding(source);
+        Buffer empty = *window;
+        *window = source->raw;
+        source->raw = empty;
+    }
+    Span fresh = span_after(buffer_span(window), kept);
+    size_t plain = source_plain_length(source, fresh);
+    buffer_add(&source->raw, span_after(fresh, plain));
+    window->length = kept + plain;
+}
+
+static void read_and_decode(Source *source) {
+    if (source->started && source->raw.length)
+        read_raw(source);
+    else
+        read_into_window(source);
     Span bytes = buffer_span(&source->raw);
     source_decode(source, &bytes);
-    keep_only(&source->raw, bytes.text);
+    if (source->raw.length)
+        keep_only(&source->raw, bytes.text);
 }
 
 static bool ends_in_control_z(const Buffer *window) {
@@ -250,11 +264,7 @@ bool source_fill(Source *source) {
     source_expose_window(source);
     size_t kept = source->window.length;
     do {
-        if (source->started)
-            read_raw(source);
-        else
-            settle_encoding(source);
-        decode_raw(source);
+        read_and_decode(source);
     } while (!source->exhausted &&
              (source->window.length == kept || (ends_in_control_z(&source->window) &&
                                                 source->window.length < kept + 4 * READ_SIZE)));

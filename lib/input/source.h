@@ -85,7 +85,7 @@ static inline Span source_window(const Source *source) {
 Span source_look_at_bytes(Source *source, size_t count);
 bool source_starts_with_bytes(Source *source, Span bytes);
 
-/* All those bytes, mapped if they are a file's. They are aligned, and last as long as the job. */
+/* All those bytes. They are aligned, and last as long as the job. */
 Span source_take_bytes(Source *source);
 
 /* Takes the next line, without its '\n'. It stays valid until the next fill. */
@@ -114,6 +114,9 @@ size_t source_excerpt(const Job *job, Place place, Buffer *line);
 
 /* Opens the decoder. Returns the length of the byte-order mark. */
 size_t source_settle_encoding(Source *source, Span head);
+
+/* How many of the next bytes would be decoded as themselves. */
+size_t source_plain_length(const Source *source, Span bytes);
 
 /* Adds to the window, and leaves in `bytes` what has to wait for more. */
 void source_decode(Source *source, Span *bytes);

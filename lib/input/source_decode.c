@@ -129,6 +129,15 @@ static void answer(Source *source, Decoded stop, Span *bytes) {
     }
 }
 
+static bool is_weighing(const Source *source) {
+    const Decoder *decoder = &source->decoder;
+    return decoder->kind == DECODE_GUESS && decoder->western_count && !source->doubts.has_warned;
+}
+
+size_t source_plain_length(const Source *source, Span bytes) {
+    return is_weighing(source) ? 0 : decoder_plain_length(&source->decoder, bytes);
+}
+
 static void weigh(Source *source, Span decoded, bool is_final) {
     Doubts *doubts = &source->doubts;
     evidence_add(&doubts->evidence, &source->decoder.special, decoded);
@@ -144,7 +153,7 @@ static void decode(Source *source, Span *bytes, bool is_final) {
     for (;;) {
         const char *from = bytes->text;
         Decoded stop = decoder_decode(decoder, bytes, is_final, &source->window);
-        if (decoder->kind == DECODE_GUESS && decoder->western_count && !source->doubts.has_warned)
+        if (is_weighing(source))
             weigh(source, span_between(from, bytes->text), is_final && stop == DECODED_ALL);
         if (stop == DECODED_ALL)
             return;
