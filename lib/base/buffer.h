@@ -37,6 +37,12 @@ static inline void buffer_add(Buffer *buffer, Span text) {
     }
 }
 
+/* The same, for a text that is likely to be as short as a name. */
+static inline void buffer_add_short(Buffer *buffer, Span text) {
+    span_copy_short(buffer_reserve(buffer, text.length), text);
+    buffer->length += text.length;
+}
+
 static inline void buffer_add_byte(Buffer *buffer, char byte) {
     *buffer_reserve(buffer, 1) = byte;
     buffer->length++;

@@ -29,15 +29,16 @@ static inline Lanes lanes_between(Lanes bytes, uint8_t first, uint8_t last) {
     return (Lanes)(bytes - first <= (uint8_t)(last - first));
 }
 
-/* Holds in the first `count` lanes. */
-static inline Lanes lanes_first(size_t count) {
-    static const uint64_t ramp[] = {UINT64_MAX, UINT64_MAX, 0, 0};
-    return lanes_load((const char *)ramp + LANE_COUNT - count);
+static inline uint64_t word_load(const char *at) {
+    uint64_t word;
+    memcpy(&word, at, sizeof word);
+    return word;
 }
 
-/* Zeroes all lanes but the first `count`. */
-static inline Lanes lanes_keep(Lanes bytes, size_t count) {
-    return bytes & lanes_first(count);
+/* Sixteen bytes, of which the first `count` are all ones and the others zero. */
+static inline const char *lanes_mask(size_t count) {
+    static const uint64_t ramp[] = {UINT64_MAX, UINT64_MAX, 0, 0};
+    return (const char *)ramp + LANE_COUNT - count;
 }
 
 /* The number of lanes, from the first on, in which a comparison holds. */
@@ -75,7 +76,7 @@ static inline size_t lanes_count_between(Span text, uint8_t first, uint8_t last)
     size_t rest = text.length % LANE_COUNT;
     if (text.length >= LANE_COUNT) {
         Lanes holds = lanes_between(lanes_load(span_end(text) - LANE_COUNT), first, last);
-        return count + lanes_sum(holds & ~lanes_first(LANE_COUNT - rest) & 1);
+        return count + lanes_sum(holds & ~lanes_load(lanes_mask(LANE_COUNT - rest)) & 1);
     }
     for (; rest; rest--, at++)
         count += (uint8_t)*at >= first && (uint8_t)*at <= last;

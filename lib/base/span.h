@@ -48,19 +48,21 @@ static inline bool span_starts_with(Span span, Span prefix) {
     return span.length >= prefix.length && span_equal((Span){span.text, prefix.length}, prefix);
 }
 
-static inline void copy_ends(char *to, Span text, size_t width) {
-    memcpy(to, text.text, width);
-    memcpy(to + text.length - width, span_end(text) - width, width);
-}
-
 /* memcpy, with no call for a text as short as a name. */
 static inline void span_copy_short(char *to, Span text) {
-    if (text.length >= 8 && text.length <= 16)
-        copy_ends(to, text, 8);
-    else if (text.length >= 4 && text.length < 8)
-        copy_ends(to, text, 4);
-    else
+    if (text.length > 16) {
         memcpy(to, text.text, text.length);
+    } else if (text.length >= 4) {
+        size_t last = text.length - 4, second = text.length >= 8 ? 4 : 0, third = last - second;
+        memcpy(to, text.text, 4);
+        memcpy(to + second, text.text + second, 4);
+        memcpy(to + third, text.text + third, 4);
+        memcpy(to + last, text.text + last, 4);
+    } else if (text.length) {
+        to[0] = text.text[0];
+        to[text.length / 2] = text.text[text.length / 2];
+        to[text.length - 1] = text.text[text.length - 1];
+    }
 }
 
 static inline bool ascii_is_digit(int c) {

@@ -27,7 +27,7 @@ static inline void stack_open(TextStack *stack, unsigned flags) {
 
 static inline void stack_push(TextStack *stack, Span text, unsigned flags) {
     stack_open(stack, flags);
-    buffer_add(&stack->texts, text);
+    buffer_add_short(&stack->texts, text);
 }
 
 static inline Span stack_top(const TextStack *stack) {

@@ -79,24 +79,6 @@ static inline bool recording_next(Span *recording, Piece *piece) {
     return true;
 }
 
-/* memcpy, with no call for the short texts that most pieces are. */
-static ALWAYS_INLINE void copy_bytes(char *to, Span text) {
-    size_t length = text.length;
-    if (length > 16) {
-        memcpy(to, text.text, length);
-    } else if (length >= 8) {
-        memcpy(to, text.text, 8);
-        memcpy(to + length - 8, text.text + length - 8, 8);
-    } else if (length >= 4) {
-        memcpy(to, text.text, 4);
-        memcpy(to + length - 4, text.text + length - 4, 4);
-    } else if (length) {
-        to[0] = text.text[0];
-        to[length / 2] = text.text[length / 2];
-        to[length - 1] = text.text[length - 1];
-    }
-}
-
 static inline void recording_add(Buffer *recording, PieceKind kind, Span payload) {
     if (payload.length > UINT32_MAX)
         job_out_of_memory(recording->job);
@@ -104,7 +86,7 @@ static inline void recording_add(Buffer *recording, PieceKind kind, Span payload
     char *at = buffer_reserve(recording, PIECE_HEADER + payload.length);
     *at = (char)kind;
     memcpy(at + 1, &length, sizeof length);
-    copy_bytes(at + PIECE_HEADER, payload);
+    span_copy_short(at + PIECE_HEADER, payload);
     recording->length += PIECE_HEADER + payload.length;
 }
 

@@ -17,8 +17,13 @@ static void check_text(const ByteSet *set, const char *text, size_t length) {
     while (expected < length && !byte_set_has(set, text[expected]))
         expected++;
     ScanPath paths[MOST_SCAN_PATHS];
-    for (size_t i = scan_paths(paths); i--;)
+    for (size_t i = scan_paths(paths); i--;) {
+        char *copy = calloc(1, length + COPY_SLACK);
         CHECK(paths[i].scan(set, text, text + length) == text + expected);
+        CHECK(paths[i].copy(set, copy, text, text + length) == text + expected);
+        CHECK(memcmp(copy, text, expected) == 0);
+        free(copy);
+    }
     for (size_t i = 0; i < length; i++)
         zeros += text[i] == '0';
     CHECK(scan_count((Span){text, length}, '0') == zeros);
@@ -33,7 +38,7 @@ static void check_long_count(void) {
 
 static void check_lanes(void) {
     for (size_t count = 0; count <= LANE_COUNT; count++) {
-        Lanes kept = lanes_keep(lanes_load("abcdefghijklmnop"), count);
+        Lanes kept = lanes_load("abcdefghijklmnop") & lanes_load(lanes_mask(count));
         CHECK(lanes_leading(lanes_between(kept, 'a', 'z')) == count);
     }
 }

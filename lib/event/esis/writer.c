@@ -4,7 +4,6 @@
  * for each element type, and copied around the few that a tag changes. */
 #include "event/writers.h"
 
-#include "base/lanes.h"
 #include "base/names.h"
 #include "base/scan.h"
 
@@ -27,53 +26,26 @@ typedef struct {
     Buffer *out;
     unsigned options;
     bool in_data; /* a data line is open */
+    ByteSet escaped;
     VECTOR(Rendering) renderings;
     Defined defined;
     VECTOR(Defined) outer_defined; /* a subdocument has names of its own */
     Place last_place;
 } Writer;
 
-enum { LONGEST_ESCAPE = 4, LARGEST_PIECE = 2048 };
-
-static inline char *put_byte(char *to, uint8_t byte) {
-    if (byte >= ' ' && byte != '\\') {
-        *to = (char)byte;
-        return to + 1;
-    }
-    to[0] = '\\';
-    if (byte == RECORD_END || byte == '\\') {
-        to[1] = byte == RECORD_END ? 'n' : '\\';
-        return to + 2;
-    }
+static inline void write_escape(Buffer *out, uint8_t byte) {
     unsigned code = byte == RECORD_START ? 012 : byte;
-    to[1] = '0';
-    to[2] = (char)('0' + code / 8);
-    to[3] = (char)('0' + code % 8);
-    return to + LONGEST_ESCAPE;
-}
-
-/* Text has an escape on each line, so it is copied and searched in one pass. */
-static inline void write_piece(Buffer *out, const char *at, const char *end) {
-    char *to = buffer_reserve(out, (size_t)(end - at) * LONGEST_ESCAPE);
-    while (end - at >= LANE_COUNT) {
-        Lanes bytes = lanes_load(at);
-        size_t plain = lanes_leading((Lanes)(bytes >= ' ') & (Lanes)(bytes != '\\'));
-        lanes_store(to, bytes);
-        at += plain;
-        to += plain;
-        if (plain < LANE_COUNT)
-            to = put_byte(to, (uint8_t)*at++);
-    }
-    while (at < end)
-        to = put_byte(to, (uint8_t)*at++);
-    out->length = (size_t)(to - out->text);
+    if (byte == RECORD_END || byte == '\\')
+        buffer_add(out, (Span){byte == RECORD_END ? "\\n" : "\\\\", 2});
+    else
+        buffer_add(out,
+                   (Span){(char[]){'\\', '0', (char)('0' + code / 8), (char)('0' + code % 8)}, 4});
 }
 
 static inline void write_text(Writer *w, Span text) {
-    for (; text.length > LARGEST_PIECE; text = span_after(text, LARGEST_PIECE))
-        write_piece(w->out, text.text, text.text + LARGEST_PIECE);
-    if (text.length)
-        write_piece(w->out, text.text, span_end(text));
+    const char *at = text.text, *end = span_end(text);
+    for (; at < end && (at = scan_into(w->out, &w->escaped, at, end)) < end; at++)
+        write_escape(w->out, (uint8_t)*at);
 }
 
 static void write_sdata(Writer *w, Span text) {
@@ -83,8 +55,8 @@ static void write_sdata(Writer *w, Span text) {
 }
 
 static inline void end_data(Writer *w) {
-    if (w->in_data)
-        buffer_add_byte(w->out, '\n');
+    *buffer_reserve(w->out, 1) = '\n';
+    w->out->length += w->in_data;
     w->in_data = false;
 }
 
@@ -133,8 +105,8 @@ static inline void begin_command(Writer *w) {
 static inline void begin_data(Writer *w) {
     if (w->options & ESIS_LINE)
         write_place(w);
-    if (!w->in_data)
-        buffer_add_byte(w->out, '-');
+    *buffer_reserve(w->out, 1) = '-';
+    w->out->length += !w->in_data;
     w->in_data = true;
 }
 
@@ -358,5 +330,7 @@ Sink *esis_writer(Job *job, Buffer *out, WriterOptions options) {
     w->job = job;
     w->out = out;
     w->options = options.esis;
+    byte_set_init(&w->escaped, "\\");
+    byte_set_add_range(&w->escaped, 0, ' ' - 1);
     return &w->sink;
 }

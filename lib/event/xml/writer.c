@@ -14,6 +14,13 @@
 
 enum { CONTROL_PICTURES = 0x2400 };
 
+/* The start tag of a type's elements that change no attribute, but for its end. */
+typedef struct {
+    const Attribute *defaults;
+    bool is_known;
+    Span name, text; /* absent if the type is not plain */
+} BareTag;
+
 typedef struct {
     Sink sink;
     Job *job;
@@ -23,6 +30,7 @@ typedef struct {
     bool in_tag; /* a start tag still lacks its ">" or "/>" */
     ByteSet in_text, in_value, in_instruction;
     Tag tag;
+    VECTOR(BareTag) bare_tags;
     TextStack open;
     Namespaces namespaces;
     Buffer name, key;
@@ -71,9 +79,7 @@ static void write_escape(Writer *w, const ByteSet *escaped, char byte) {
 
 static void write_text(Writer *w, const ByteSet *escaped, Span text) {
     for (const char *at = text.text, *end = span_end(text); at < end;) {
-        const char *from = at;
-        at = scan_to(escaped, at, end);
-        buffer_add(w->out, span_between(from, at));
+        at = scan_into(w->out, escaped, at, end);
         if (at < end && utf8_is_ascii(*at))
             write_escape(w, escaped, *at++);
         else if (at < end)
@@ -82,10 +88,10 @@ static void write_text(Writer *w, const ByteSet *escaped, Span text) {
 }
 
 static inline void begin_content(Writer *w) {
-    if (w->in_tag)
-        buffer_add_byte(w->out, '>');
-    else if (!w->started && !w->one_line)
+    if (!w->started && !w->one_line)
         buffer_add(w->out, SPAN("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"));
+    *buffer_reserve(w->out, 1) = '>';
+    w->out->length += w->in_tag;
     w->in_tag = false;
     w->started = true;
 }
@@ -198,9 +204,7 @@ static void write_plain_tag(Writer *w, const Element *element) {
     }
 }
 
-static void on_start(Sink *sink, const Element *element) {
-    Writer *w = (Writer *)sink;
-    begin_content(w);
+static void write_tag(Writer *w, const Element *element) {
     tag_begin(&w->tag, element);
     vector_for_each (attribute, &w->tag.attributes) {
         for (size_t i = 0; i < (*attribute)->entity_count; i++)
@@ -210,6 +214,40 @@ static void on_start(Sink *sink, const Element *element) {
         write_plain_tag(w, element);
     else
         write_checked_tag(w, element);
+}
+
+/* Only a plain tag is the same wherever it stands. */
+COLD static void write_and_keep_tag(Writer *w, const Element *element, BareTag *bare) {
+    Buffer text = {.job = w->job}, *out = w->out;
+    w->out = &text;
+    write_tag(w, element);
+    w->out = out;
+    buffer_add(out, buffer_span(&text));
+    *bare = (BareTag){element->defaults, .is_known = true};
+    if (w->tag.plain) {
+        bare->name = w->tag.plain->name;
+        bare->text = job_copy(w->job, buffer_span(&text));
+    }
+    buffer_release(&text);
+}
+
+static void write_bare_tag(Writer *w, const Element *element) {
+    vector_extend(w->job, &w->bare_tags, element->type + 1);
+    BareTag *bare = &w->bare_tags.items[element->type];
+    if (!bare->is_known || bare->defaults != element->defaults) {
+        write_and_keep_tag(w, element, bare);
+    } else if (bare->text.text) {
+        stack_push(&w->open, bare->name, 0);
+        buffer_add_short(w->out, bare->text);
+    } else {
+        write_tag(w, element);
+    }
+}
+
+static void on_start(Sink *sink, const Element *element) {
+    Writer *w = (Writer *)sink;
+    begin_content(w);
+    (element->type && !element->changed_count ? write_bare_tag : write_tag)(w, element);
     w->in_tag = true;
 }
 
@@ -223,7 +261,7 @@ static void on_end(Sink *sink, Span name, unsigned flags) {
         buffer_add(w->out, SPAN("/>"));
     } else {
         buffer_add(w->out, SPAN("</"));
-        buffer_add(w->out, name);
+        buffer_add_short(w->out, name);
         buffer_add_byte(w->out, '>');
     }
     w->in_tag = false;

@@ -74,7 +74,9 @@ typedef struct {
     const Mode *usual_outer_mode, *usual_mode;
     uint32_t usual_map;
     bool may_start_as_usual;
-    Element bare; /* the event for such a tag */
+    Element bare;           /* the event for such a tag */
+    char typed[LANE_COUNT]; /* its name as a tag last had it, if that is short */
+    size_t typed_length;
 } Type;
 
 /* Which record ends are data (ISO 8879, 7.6.1). A record end is held back until more content shows
@@ -234,10 +236,9 @@ void read_end_tag(Instance *in);
 void read_empty_end_tag(Instance *in);
 void read_null_end_tag(Instance *in);
 
-/* The same from after the name, and from after the whole of "</>". */
+/* A start tag from after its name, and what is left to do after the end tag of the top element. */
 void finish_start_tag(Instance *in, Type *type);
-void finish_end_tag(Instance *in, Type *type);
-void end_by_empty_tag(Instance *in);
+void end_top_by_tag(Instance *in);
 
 /* Types (types.c) */
 
@@ -265,12 +266,12 @@ Type *type_named(Instance *in, Span name);
 /* Reads the name in a tag. */
 Type *read_type(Instance *in);
 
-/* Where the name in the first `length` lanes would be remembered, and as what. */
-static inline RecentType *recent_type_slot(Instance *in, Lanes bytes, size_t length,
+/* Where the name of up to 16 bytes would be remembered, and as what. */
+static inline RecentType *recent_type_slot(Instance *in, const char *at, size_t length,
                                            uint64_t key[static 2]) {
-    lanes_store((char *)key, lanes_keep(bytes, length));
-    uint64_t hash = (key[0] + key[1] * 31) * 0x9e3779b97f4a7c15;
-    return &in->recent_types[hash >> (64 - RECENT_TYPE_BITS)];
+    for (size_t i = 0; i < 2; i++)
+        key[i] = word_load(at + 8 * i) & word_load(lanes_mask(length) + 8 * i);
+    return &in->recent_types[(key[0] + key[1]) * 0x9e3779b97f4a7c15 >> (64 - RECENT_TYPE_BITS)];
 }
 
 /* Elements (elements.c) */

@@ -199,11 +199,8 @@ static void read_rest_of_end_tag(Parser *p, const Type *type) {
 }
 
 void read_end_tag(Instance *in) {
-    finish_end_tag(in, read_type(in));
-}
-
-void finish_end_tag(Instance *in, Type *type) {
     Parser *p = &in->parser;
+    Type *type = read_type(in);
     if (!take_delimiter(p, DELIMITER_TAGC))
         read_rest_of_end_tag(p, type);
     if (!type->open_count) {
@@ -220,10 +217,10 @@ void read_empty_end_tag(Instance *in) {
     Parser *p = &in->parser;
     take_delimiter(p, DELIMITER_TAGC);
     warn(p, WARN_EMPTY_TAG);
-    end_by_empty_tag(in);
+    end_top_by_tag(in);
 }
 
-void end_by_empty_tag(Instance *in) {
+void end_top_by_tag(Instance *in) {
     Parser *p = &in->parser;
     if (in->open.count > 1)
         end_elements_to(in, in->open.count - 1);

@@ -115,8 +115,11 @@ Type *read_type(Instance *in) {
         p->end - typed.text < LANE_COUNT || names_count(&p->dtd->stem_names))
         return type_named(in, name);
     uint64_t key[2];
-    RecentType *recent = recent_type_slot(in, lanes_load(typed.text), typed.length, key);
-    if (recent->name[0] != key[0] || recent->name[1] != key[1])
+    RecentType *recent = recent_type_slot(in, typed.text, typed.length, key);
+    if (recent->name[0] != key[0] || recent->name[1] != key[1]) {
         *recent = (RecentType){{key[0], key[1]}, type_named(in, name)};
+        memcpy(recent->type->typed, key, sizeof key);
+        recent->type->typed_length = typed.length;
+    }
     return recent->type;
 }

@@ -11,7 +11,7 @@ static ALWAYS_INLINE Type *recall_type(Instance *in, const char *at, size_t *len
     Lanes bytes = lanes_load(at);
     *length = lanes_leading((Lanes)(bytes > ' ') & (Lanes)(bytes != '>'));
     uint64_t key[2];
-    const RecentType *recent = recent_type_slot(in, bytes, *length, key);
+    const RecentType *recent = recent_type_slot(in, at, *length, key);
     return recent->name[0] == key[0] && recent->name[1] == key[1] ? recent->type : NULL;
 }
 
@@ -42,35 +42,43 @@ static ALWAYS_INLINE bool end_as_usual(Instance *in) {
     return true;
 }
 
-/* The parser is at a "<" in a mode that has ACTION_TAG. Returns false if it has read nothing. */
-static ALWAYS_INLINE bool read_usual_tag(Instance *in) {
+/* Nearly every end tag is the top element's, so it needs no search. */
+static ALWAYS_INLINE bool read_expected_end_tag(Instance *in) {
     Parser *p = &in->parser;
-    if (p->end - p->at < LANE_COUNT + 3 || !in->has_usual_close)
+    const Type *type = in->top->type;
+    const char *name = p->at + 2;
+    size_t length = type->typed_length & -(size_t)(*name != '>');
+    if (lanes_leading((Lanes)(lanes_load(name) == lanes_load(type->typed))) < length ||
+        name[length] != '>' || !(length | in->takes_empty_end_tags))
         return false;
-    bool is_end = p->at[1] == '/';
-    const char *name = p->at + 1 + is_end;
+    p->at = name + length + 1;
+    if (!end_as_usual(in))
+        end_top_by_tag(in);
+    return true;
+}
+
+static ALWAYS_INLINE bool read_known_start_tag(Instance *in) {
+    Parser *p = &in->parser;
+    const char *name = p->at + 1;
     size_t length;
     Type *type = recall_type(in, name, &length);
-    if (is_end && *name == '>' && in->takes_empty_end_tags) {
-        p->at = name + 1;
-        if (!end_as_usual(in))
-            end_by_empty_tag(in);
-        return true;
-    }
     if (!type || (name[length] != '>' && name[length] != ' '))
         return false;
+    p->at = name + length + 1;
+    if (name[length] == '>' && start_as_before(in, type))
+        return true;
     p->typed = (Span){name, length};
     p->at = name + length;
-    if (name[length] == ' ') {
-        (is_end ? finish_end_tag : finish_start_tag)(in, type);
-        return true;
-    }
-    p->at++;
-    if (is_end ? type == in->top->type && end_as_usual(in) : start_as_before(in, type))
-        return true;
-    p->at--;
-    (is_end ? finish_end_tag : finish_start_tag)(in, type);
+    finish_start_tag(in, type);
     return true;
+}
+
+/* The parser is at a "<" in a mode that has ACTION_TAG. Returns false if it has read nothing. */
+static ALWAYS_INLINE bool read_usual_tag(Instance *in) {
+    const Parser *p = &in->parser;
+    if (p->end - p->at < LANE_COUNT + 3 || !in->has_usual_close)
+        return false;
+    return p->at[1] == '/' ? read_expected_end_tag(in) : read_known_start_tag(in);
 }
 
 #endif
