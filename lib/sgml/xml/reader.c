@@ -119,7 +119,8 @@ static void parse(void *state) {
     r->earlier_volume = p->volume->amplified;
     p->is_lax = true;
     source_require_xml(r->source);
-    p->may_lack_entities = !(r->given && r->given->is_xml) && !shows_itself_as_xml(r->source);
+    p->excuses_characters = !(r->given && r->given->is_xml);
+    p->may_lack_entities = p->excuses_characters && !shows_itself_as_xml(r->source);
     parse_document(r->instance, r->source, NULL);
 }
 

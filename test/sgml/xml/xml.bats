@@ -62,15 +62,18 @@ with_subset() {
     ill_formed '' 'ends before the document element'
 }
 
-@test "a file that shows itself as XML must declare the names of characters, in every tool" {
+@test "every tool says that XML must declare the names of characters" {
     for start in '<?xml version="1.0"?><a>' '<a xmlns="urn:a">'; do
-        for tool in sgmlnorm 'sgmlrepl none.rep' 'xgparse any.xg'; do
-            run -1 $tool <<<"$start&eacute;</a>"
-            assert_output --partial 'eacute is not declared'
+        run -1 sgmlnorm <<<"$start&eacute;</a>"
+        assert_output --partial 'eacute is not declared'
+        for tool in 'sgmlrepl none.rep' 'xgparse any.xg'; do
+            run -0 $tool <<<"$start&eacute;</a>"
+            assert_output --regexp 'warning: .*not well-formed.* eacute is not declared; write &#233;'
+            run -1 $tool <<<"<?xml version='1.0' standalone='yes'?><a>&eacute;</a>"
         done
     done
     run -0 xgparse any.xg <<<'<a>&eacute;</a>'
-    assert_output --partial é
+    assert_output '{"name":"a","attributes":{},"children":["é"]}'
 }
 
 @test "without validation, nothing is read after the first fault" {
