@@ -11,31 +11,11 @@ static NEVER_INLINE uint32_t hash_of_any(Span name) {
     return name.length ? (uint32_t)XXH3_64bits(name.text, name.length) : 0;
 }
 
-/* The same function, of which the compiler keeps only the part for short texts. */
 static inline uint32_t hash_of(Span name) {
-    bool is_short = name.length >= 1 && name.length <= 16;
-    return is_short ? (uint32_t)XXH3_64bits(name.text, name.length) : hash_of_any(name);
-}
-
-/* Whether two texts agree in their first and their last `width` bytes. */
-static ALWAYS_INLINE bool ends_agree(const char *a, const char *b, size_t length, size_t width) {
-    uint64_t a_first = 0, a_last = 0, b_first = 0, b_last = 0;
-    memcpy(&a_first, a, width);
-    memcpy(&b_first, b, width);
-    memcpy(&a_last, a + length - width, width);
-    memcpy(&b_last, b + length - width, width);
-    return !((a_first ^ b_first) | (a_last ^ b_last));
-}
-
-/* span_equal, with no call for a name of the usual length. */
-static inline bool names_equal(Span a, Span b) {
-    size_t length = a.length;
-    if (length != b.length || length < 2 || length > 16)
-        return span_equal(a, b);
-    if (length < 4)
-        return ends_agree(a.text, b.text, length, 2);
-    return length <= 8 ? ends_agree(a.text, b.text, length, 4)
-                       : ends_agree(a.text, b.text, length, 8);
+    if (!span_has_quarters(name))
+        return hash_of_any(name);
+    uint64_t halves[] = {span_half(name, 0), span_half(name, 1)};
+    return (uint32_t)XXH3_64bits_withSeed(halves, sizeof halves, name.length);
 }
 
 /* The slot that holds the name, or the free one where it belongs. */
@@ -44,7 +24,7 @@ static inline uint32_t *slot_of(const NameTable *table, Span name, uint32_t hash
     for (uint32_t i = hash & mask;; i = (i + 1) & mask) {
         uint32_t *slot = &table->slots.items[i];
         if (*slot == NONE || (table->entries.items[*slot].hash == hash &&
-                              names_equal(names_get(table, *slot), name)))
+                              span_equal_short(name, names_get(table, *slot))))
             return slot;
     }
 }

@@ -9,7 +9,7 @@ Text pool_add(Job *job, Pool *pool, Span text) {
         vector_reserve(job, pool, text.length + 1);
     }
     Text added = {pool->count, (uint32_t)text.length};
-    memcpy(pool->items + added.offset, text.text, text.length);
+    span_copy_short(pool->items + added.offset, text);
     pool->items[added.offset + added.length] = '\0';
     pool->count += added.length + 1;
     return added;

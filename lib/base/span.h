@@ -48,20 +48,44 @@ static inline bool span_starts_with(Span span, Span prefix) {
     return span.length >= prefix.length && span_equal((Span){span.text, prefix.length}, prefix);
 }
 
-/* memcpy, with no call for a text as short as a name. */
+/* A text as long as most names, from 4 to 16 bytes, is covered by four words that may overlap. So
+ * it is copied, compared or hashed with no branch on its length. */
+static inline bool span_has_quarters(Span text) {
+    return text.length >= 4 && text.length <= 16;
+}
+
+static inline size_t quarter_offset(size_t length, int index) {
+    size_t inner = length >= 8 ? 4 : 0;
+    return index == 0 ? 0 : index == 1 ? inner : length - 4 - (index == 2 ? inner : 0);
+}
+
+static inline uint64_t span_half(Span text, int index) {
+    uint32_t low, high;
+    memcpy(&low, text.text + quarter_offset(text.length, 2 * index), 4);
+    memcpy(&high, text.text + quarter_offset(text.length, 2 * index + 1), 4);
+    return (uint64_t)high << 32 | low;
+}
+
+/* span_equal and memcpy, with no call for a text as short as a name. */
+
+static inline bool span_equal_short(Span a, Span b) {
+    if (a.length != b.length || !span_has_quarters(a))
+        return span_equal(a, b);
+    return !((span_half(a, 0) ^ span_half(b, 0)) | (span_half(a, 1) ^ span_half(b, 1)));
+}
+
 static inline void span_copy_short(char *to, Span text) {
-    if (text.length > 16) {
-        memcpy(to, text.text, text.length);
-    } else if (text.length >= 4) {
-        size_t last = text.length - 4, second = text.length >= 8 ? 4 : 0, third = last - second;
-        memcpy(to, text.text, 4);
-        memcpy(to + second, text.text + second, 4);
-        memcpy(to + third, text.text + third, 4);
-        memcpy(to + last, text.text + last, 4);
-    } else if (text.length) {
+    size_t length = text.length;
+    if (length > 16) {
+        memcpy(to, text.text, length);
+    } else if (length >= 4) {
+#pragma GCC unroll 4
+        for (int i = 0; i < 4; i++)
+            memcpy(to + quarter_offset(length, i), text.text + quarter_offset(length, i), 4);
+    } else if (length) {
         to[0] = text.text[0];
-        to[text.length / 2] = text.text[text.length / 2];
-        to[text.length - 1] = text.text[text.length - 1];
+        to[length / 2] = text.text[length / 2];
+        to[length - 1] = text.text[length - 1];
     }
 }
 

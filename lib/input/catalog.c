@@ -16,6 +16,7 @@ Catalog *catalog_new(Job *job, CatalogOpener *open, void *open_state) {
 }
 
 void catalog_append(Catalog *catalog, const char *path) {
+    catalog->is_all_read = false;
     vector_add(catalog->job, &catalog->roots, catalog->entries.count);
     vector_add(catalog->job, &catalog->entries,
                (Entry){ENTRY_CATALOG, .named = UNREAD, .target.id = span_of(path)});

@@ -43,6 +43,7 @@ struct Catalog {
     IndexVector last_entry; /* by identifier */
     NameTable identities;   /* of the files */
     VECTOR(CatalogFile) files;
+    bool is_all_read; /* but for delegates: a search has come to its end */
 
     uint64_t search_count;
     VECTOR(Lead) leads;

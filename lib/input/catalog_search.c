@@ -142,8 +142,23 @@ static CatalogMatch rewrite(Catalog *catalog, const Entry *entry, Span system_id
     return (CatalogMatch){{names_get(&catalog->rewritten, number), entry->target.base}, may_stray};
 }
 
+/* A manual may have hundreds of files, of which no catalog knows. */
+static bool may_have_match(const Search *search) {
+    const Catalog *catalog = search->catalog;
+    const Request *request = &search->requests[ASK_ALL];
+    vector_for_each (listed, &catalog->listed) {
+        const Entry *entry = &catalog->entries.items[*listed];
+        if (entry->kind != ENTRY_CATALOG && matches(entry, request))
+            return true;
+    }
+    return names_find(&catalog->identifiers, request->public_id) != NONE ||
+           names_find(&catalog->identifiers, request->system_id) != NONE;
+}
+
 bool catalog_find(Catalog *catalog, const Request *request, unsigned rank, CatalogMatch *match) {
     Search search = begin_search(catalog, *request);
+    if (catalog->is_all_read && !may_have_match(&search))
+        return false;
     while (catalog->leads.count && rank < MOST_MATCHES) {
         Lead lead = vector_pop(&catalog->leads);
         const Entry *entry = &catalog->entries.items[lead.entry];
@@ -157,5 +172,6 @@ bool catalog_find(Catalog *catalog, const Request *request, unsigned rank, Catal
             return true;
         }
     }
+    catalog->is_all_read |= !catalog->leads.count;
     return false;
 }

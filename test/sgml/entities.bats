@@ -173,3 +173,16 @@ finds() {
     echo '<!doctype html public "-//W3C//DTD HTML 4.01//EN"><title>T</title><p>&eacute;' >in.sgml
     cmp <(sgmlnorm in.sgml) <(opensp in.sgml)
 }
+
+@test "a parameter entity gives the same, and draws the same messages, each time that it is used" {
+    local entities='<!entity % m "#pcdata|b|c|d"><!entity % t "k (x|y) x n name #current">'
+    parses "$entities<!element (b|c|d) - o empty><!element e - - (%m;)*><!element a - - (e|%m;)*>
+        <!attlist b %t;><!attlist c %t;>" '<a>1<b n=p><e>2<c y n=q><d></e><b></a>' \
+        '(A|-1|AK TOKEN X|AN TOKEN P|(B|)B|(E|-2|AK TOKEN Y|AN TOKEN Q|(C|)C|(D|)D|)E|AK TOKEN X|AN TOKEN P|(B|)B|)A'
+    entities+='<!element (a|b|c|d) - o empty><!attlist b %t;>'
+    document "$entities<!attlist c k cdata #implied %t;>" '<a>'
+    sgmlnorm -s in.sgml 2>&1 | grep 'K is declared twice'
+    refuses "$entities<!element e - - (%m;)*><!element f - - (a, %m;)*>" '<a>' 'mixes connectors'
+    document '<!entity % t "n number 1"><!element (a|b) - o empty><!attlist a %t;><!attlist b %t;>' '<a>'
+    assert_equal "$(sgmlnorm -s -wnumber-decl-value in.sgml 2>&1 | grep -c warning:)" 2
+}

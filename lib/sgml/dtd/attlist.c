@@ -162,8 +162,34 @@ static void check_definition(Parser *p, const AttributeDefinition *definition, b
                  SPAN_ARG(name));
 }
 
+/* Fails where the definition would repeat a name or a token of its list, so that this is reported.
+ */
+static bool copy_known_definition(DtdReader *r) {
+    Parser *p = r->p;
+    const Stretch *stretch = stretch_here(&r->known_definitions, p);
+    if (!stretch || p->skips_declarations)
+        return false;
+    AttributeDefinition definition = p->dtd->attributes.items[stretch->items.first];
+    const uint32_t *members = p->dtd->members.items;
+    if (r->name_stamps.items[definition.name] == r->list_count)
+        return false;
+    range_for_each(at, definition.tokens) {
+        if (r->token_stamps.items[members[at]] == r->list_count)
+            return false;
+    }
+    was_seen(r, &r->name_stamps, definition.name);
+    range_for_each(at, definition.tokens) was_seen(r, &r->token_stamps, members[at]);
+    definition.origin = r->origin;
+    vector_add(p->job, &p->dtd->attributes, definition);
+    p->at = stretch->to;
+    return true;
+}
+
 static void read_definition(DtdReader *r, bool for_notation) {
     Parser *p = r->p;
+    if (!for_notation && copy_known_definition(r))
+        return;
+    StretchStart start = stretch_begin(p);
     if (!at_name(p))
         expected_or_slip(p, WANTED_ATTRIBUTE, "an attribute's name or the closing >");
     p->literal.at = file_position(p); /* in case the default is missing */
@@ -180,8 +206,11 @@ static void read_definition(DtdReader *r, bool for_notation) {
     read_declared_value(r, &definition);
     read_default(p, &definition);
     check_definition(p, &definition, for_notation);
-    if (!is_repeated && !p->skips_declarations)
-        vector_add(p->job, &p->dtd->attributes, definition);
+    if (is_repeated || p->skips_declarations)
+        return;
+    if (definition.default_kind != KEYWORD_CURRENT)
+        stretch_end(&r->known_definitions, p, start, (Range){p->dtd->attributes.count, 1});
+    vector_add(p->job, &p->dtd->attributes, definition);
 }
 
 static Range read_notation_names(Parser *p) {

@@ -2,14 +2,7 @@
 #include "sgml/dtd/reader.h"
 #include "sgml/dtd/slips.h"
 
-typedef struct {
-    DtdReader *r;
-    uint32_t root;
-    uint32_t deepest;
-    bool has_text;
-} ModelReader;
-
-static uint32_t enter_element(Parser *p, Span name) {
+uint32_t enter_element(Parser *p, Span name) {
     Dtd *dtd = p->dtd;
     uint32_t symbol = dtd_element(p->job, dtd, name);
     ElementType *type = &dtd->elements.items[symbol];
@@ -44,104 +37,7 @@ Range read_element_types(DtdReader *r) {
     return read_names(r->p, enter_element);
 }
 
-/* Content models */
-
-static unsigned read_occurrence(Parser *p) {
-    if (take_delimiter(p, DELIMITER_OPT))
-        return MODEL_OPTIONAL;
-    if (take_delimiter(p, DELIMITER_PLUS))
-        return MODEL_REPEATED;
-    return take_delimiter(p, DELIMITER_REP) ? MODEL_OPTIONAL | MODEL_REPEATED : 0;
-}
-
-static void note_position(ModelReader *m) {
-    Parser *p = m->r->p;
-    uint32_t file = vector_last(&p->inputs).file;
-    bool is_outermost_file = file == p->inputs.items[p->declaration_depth - 1].file;
-    vector_add(p->job, &m->r->token_offsets,
-               is_outermost_file ? source_offset(p->inputs.items[file].source, file_position(p))
-                                 : 0);
-    job_check_limit(p->job, AMSTEL_LIMIT_MODEL_SIZE, m->r->token_offsets.count - 1);
-}
-
-static void read_token(ModelReader *m, uint32_t group) {
-    Parser *p = m->r->p;
-    note_position(m);
-    if (at_name(p)) {
-        uint32_t symbol = enter_element(p, read_name(p, NAME_GENERAL));
-        model_add_token(p->job, &p->dtd->models, group, symbol, read_occurrence(p));
-    } else if (take_reserved_name(p, KEYWORDS(KEYWORD_PCDATA)) != NO_KEYWORD) {
-        model_add_token(p->job, &p->dtd->models, group, PCDATA, MODEL_TEXT);
-        m->has_text = true;
-    } else if (p->features[FEATURE_DATATAG] && at_delimiter(p, DELIMITER_DTGO)) {
-        job_error(p->job, here(p), "this is a data tag group, and DATATAG is not supported");
-        job_abandon(p->job);
-    } else {
-        expected_or_slip(p, WANTED_MEMBER, "an element's name, #PCDATA or a group");
-    }
-}
-
-/* The limit on the depth of groups bounds the recursion. */
-static void read_model_group(ModelReader *m, uint32_t parent, uint32_t depth) {
-    Parser *p = m->r->p;
-    job_check_limit(p->job, AMSTEL_LIMIT_GROUP_DEPTH, depth);
-    m->deepest = depth > m->deepest ? depth : m->deepest;
-    note_position(m);
-    uint32_t node = model_open_group(p->job, &p->dtd->models, parent);
-    Group group = open_group(p);
-    do {
-        if (at_delimiter(p, DELIMITER_GRPO))
-            read_model_group(m, node, depth + 1);
-        else
-            read_token(m, node);
-    } while (next_member(p, &group));
-    if (group.is_mixed)
-        complain(p, here(p), "this group mixes connectors; give each kind its own parentheses");
-    if (group.connector == DELIMITER_AND)
-        warn(p, WARN_AND_GROUP);
-    ModelKind kind = group.connector == DELIMITER_OR    ? MODEL_OR
-                     : group.connector == DELIMITER_AND ? MODEL_AND
-                                                        : MODEL_SEQUENCE;
-    model_close_group(&p->dtd->models, node, kind, read_occurrence(p));
-}
-
-static bool is_mixed_as_in_xml(const ModelNode *nodes, uint32_t root) {
-    unsigned occurrence = nodes[root].flags & (MODEL_OPTIONAL | MODEL_REPEATED);
-    bool is_starred = occurrence == (MODEL_OPTIONAL | MODEL_REPEATED);
-    if (nodes[root].end == root + 2)
-        return is_starred || !occurrence;
-    for (uint32_t node = root + 2; node < nodes[root].end; node++)
-        if (nodes[node].kind != MODEL_TOKEN ||
-            nodes[node].flags & (MODEL_OPTIONAL | MODEL_REPEATED))
-            return false;
-    return is_starred && nodes[root].kind == MODEL_OR && nodes[root + 1].symbol == PCDATA;
-}
-
-static void warn_of_mixed_content(Parser *p, uint32_t root) {
-    if (!warns_of(p, WARN_MIXED_XML))
-        return;
-    const ModelNode *nodes = p->dtd->models.items;
-    if (nodes[root + 1].kind != MODEL_TOKEN || nodes[root + 1].symbol != PCDATA)
-        p->cause = "#PCDATA must come first, in the outermost group";
-    else if (nodes[root].kind == MODEL_OR && !(nodes[root].flags & MODEL_REPEATED))
-        p->cause = "the * after the group is missing";
-    p->cause = p->is_strict_xml ? p->cause : NULL;
-    report_warning(p, WARN_MIXED_XML);
-}
-
-static void read_model(DtdReader *r, ElementType *type) {
-    Parser *p = r->p;
-    ModelReader m = {r, .root = p->dtd->models.count};
-    r->token_offsets.count = 0;
-    read_model_group(&m, NONE, 1);
-    check_quantity(p, QUANTITY_GRPLVL, m.deepest, "the depth of groups in this model");
-    check_quantity(p, QUANTITY_GRPGTCNT, r->token_offsets.count - 1,
-                   "the number of tokens in this model");
-    if (m.has_text && !is_mixed_as_in_xml(p->dtd->models.items, m.root))
-        warn_of_mixed_content(p, m.root);
-    type->model = m.root;
-    type->content = m.has_text ? CONTENT_MIXED : CONTENT_ELEMENTS;
-}
+/* Content */
 
 static Range read_exceptions(Parser *p, DelimiterRole sign, Warning warning) {
     skip_separators(p);

@@ -3,6 +3,7 @@
 #ifndef AMSTEL_SGML_DTD_READER_H
 #define AMSTEL_SGML_DTD_READER_H
 
+#include "sgml/dtd/stretches.h"
 #include "sgml/markup/attributes.h"
 
 /* One ATTLIST's part in the list of an element type or a notation. */
@@ -28,6 +29,7 @@ typedef struct {
     VECTOR(ListPart) list_parts;
     IndexVector name_stamps, token_stamps; /* by word: the last list that it was seen in */
     uint32_t list_count;
+    Stretches known_choices, known_definitions;
 } DtdReader;
 
 /* Subsets (subset.c) */
@@ -63,6 +65,10 @@ Range read_data_attributes(Parser *p, Span owner, Range definitions);
 
 /* Reads an element type's name, or a group of them, into the DTD's members (element.c). */
 Range read_element_types(DtdReader *r);
+uint32_t enter_element(Parser *p, Span name);
+
+/* Reads a model group, and makes it the type's content (content_model.c). */
+void read_model(DtdReader *r, ElementType *type);
 
 /* Whether a word has been seen before in the current attribute list (attlist.c). */
 bool was_seen(DtdReader *r, IndexVector *stamps, uint32_t word);

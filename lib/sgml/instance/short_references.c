@@ -15,7 +15,8 @@ static bool fits(const Parser *p, char wanted, char byte) {
 
 static bool mark_start(const Parser *p, Mode *mode, char first) {
     bool *starts = mode->starts_short_reference, is_new = false;
-    for (int byte = 1; byte < 0x100; byte++) {
+    int lowest = first == BLANK_SEQUENCE ? 1 : (uint8_t)first;
+    for (int byte = lowest; byte <= (first == BLANK_SEQUENCE ? 0xff : lowest); byte++) {
         bool is_start = fits(p, first, (char)byte);
         is_new |= is_start && !starts[byte];
         starts[byte] |= is_start;

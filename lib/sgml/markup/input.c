@@ -112,6 +112,7 @@ void push_text(Parser *p, Span text) {
 }
 
 void pop_input(Parser *p) {
+    p->side_effect_count++;
     if (p->in_file) {
         settle_marks(p);
         source_close(vector_last(&p->inputs).source);

@@ -60,6 +60,7 @@ typedef struct Parser {
     bool is_standalone, is_bare_dtd;
     bool has_xml_line_ends;  /* the sink gets XML's line feeds and returns, not record boundaries */
     bool may_lack_entities;  /* so the names of characters need no declaration */
+    bool excuses_characters; /* where they do need one, its lack is only a warning */
     bool skips_declarations; /* that part might have overridden them */
     bool may_be_xml;         /* though it is read as SGML; the first error says so */
     bool has_fault;          /* an error has been reported */
@@ -73,6 +74,7 @@ typedef struct Parser {
     bool has_recovered; /* an error was made a warning */
     Place last_hiding;  /* of the latest markup that was found to hide a record */
     uint32_t suggestion_count;
+    uint64_t side_effect_count; /* of messages, references and the ends of entities */
     VECTOR(Place) sections;     /* the open marked sections */
     uint32_t sections_given_up; /* those whose start was faulty: their ends are no news */
 
@@ -92,6 +94,9 @@ typedef struct Parser {
     IndexVector group_stamps;
     uint32_t group_count;
     ByteSet stops[STOPS_COUNT];
+    bool may_separate[256]; /* besides space: it may start a comment, a reference or an entity's end
+                             */
+    uint8_t name_marks[2];  /* "." and "-" where they are name characters, and else a digit */
     uint32_t allowed_first, allowed_count; /* the last run of characters found to be SGML's */
     Buffer folded;
     struct AttributeState *attributes;

@@ -43,10 +43,11 @@ static bool is_among_keywords(Keyword keyword, const Keyword *choices) {
 static Keyword read_chosen_keyword(Parser *p, const Keyword *choices, const char *sign) {
     if (!at_name(p))
         expected_keyword(p, choices, sign, false);
-    Keyword keyword = read_keyword(p);
-    if (is_among_keywords(keyword, choices))
-        return keyword;
-    keyword = p->is_strict_xml ? xml_keyword_in_any_case(p, p->typed) : NO_KEYWORD;
+    Span name = read_name(p, NAME_GENERAL);
+    for (const Keyword *choice = choices; *choice != NO_KEYWORD; choice++)
+        if (span_equal_short(name, p->syntax->reserved_names[*choice]))
+            return *choice;
+    Keyword keyword = p->is_strict_xml ? xml_keyword_in_any_case(p, p->typed) : NO_KEYWORD;
     if (!is_among_keywords(keyword, choices))
         expected_keyword(p, choices, sign, true);
     Place place = here(p);

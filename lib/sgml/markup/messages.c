@@ -38,6 +38,7 @@ static void report(Parser *p, AmstelSeverity severity, Place place, const char *
     const char *cause = p->cause, *advice = is_error ? advice_on_xml(p) : "";
     p->cause = NULL;
     p->has_fault |= is_error;
+    p->side_effect_count++;
     (is_error ? job_error : job_warning)(p->job, place, "%s%s%s%s", text, cause ? "; " : "",
                                          cause ? cause : "", advice);
     if (p->options->show_open_entities)

@@ -75,17 +75,17 @@ static bool take_entity_end(Parser *p, uint32_t depth) {
     return true;
 }
 
-void skip_separators(Parser *p) {
-    for (;;) {
-        skip_space(p);
+void skip_any_separators(Parser *p) {
+    do {
+        if (take_entity_end(p, p->declaration_depth) || skip_space(p))
+            continue;
         if (at_delimiter(p, DELIMITER_COM)) {
             warn(p, WARN_PS_COMMENT);
             read_comment(p);
-        } else if (!take_reference(p, WARN_SUBSET_PS) &&
-                   !take_entity_end(p, p->declaration_depth)) {
+        } else if (!take_reference(p, WARN_SUBSET_PS)) {
             return;
         }
-    }
+    } while (skip_to_other_separators(p));
 }
 
 Span expect_name(Parser *p, NameKind kind, const char *what) {
@@ -160,7 +160,7 @@ static void check_entity_goes_on(Parser *p) {
 }
 
 /* An entity in a group holds whole members: it opens before one and ends after one (10.1.3). */
-static void move_to_member(Parser *p, const Group *group) {
+static NEVER_INLINE void move_to_member(Parser *p, const Group *group) {
     for (;;) {
         skip_space(p);
         if (take_reference(p, WARN_SUBSET_TS))
@@ -173,7 +173,7 @@ static void move_to_member(Parser *p, const Group *group) {
     check_entity_goes_on(p);
 }
 
-static void move_past_member(Parser *p, const Group *group) {
+static NEVER_INLINE void move_past_member(Parser *p, const Group *group) {
     for (;;) {
         skip_space(p);
         if (take_entity_end(p, group->depth))
@@ -211,7 +211,8 @@ static DelimiterRole take_connector(Parser *p) {
 
 bool next_member(Parser *p, Group *group) {
     job_check_limit(p->job, AMSTEL_LIMIT_MODEL_SIZE, ++group->count);
-    move_past_member(p, group);
+    if (skip_to_other_separators(p))
+        move_past_member(p, group);
     if (take_delimiter(p, DELIMITER_GRPC)) {
         if (p->inputs.count > group->depth && !p->is_lax)
             complain(p, here(p), "a group must end in the entity where it began");
@@ -222,7 +223,8 @@ bool next_member(Parser *p, Group *group) {
     if (group->connector == DELIMITER_COUNT)
         group->connector = connector;
     group->is_mixed |= connector != group->connector;
-    move_to_member(p, group);
+    if (skip_to_other_separators(p))
+        move_to_member(p, group);
     return true;
 }
 

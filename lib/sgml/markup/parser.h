@@ -90,7 +90,12 @@ bool read_declaration(Parser *p, DeclarationBody *read, void *state, DelimiterRo
 bool finish_declaration(Parser *p, DeclarationBody *read, void *state, DelimiterRole closer);
 void end_declaration(Parser *p);
 
-void skip_separators(Parser *p);
+void skip_any_separators(Parser *p);
+
+static inline void skip_separators(Parser *p) {
+    if (skip_to_other_separators(p))
+        skip_any_separators(p);
+}
 
 Span expect_name(Parser *p, NameKind kind, const char *what);
 

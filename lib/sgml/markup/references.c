@@ -166,8 +166,14 @@ static void keep_undeclared(Parser *p, Span name, Buffer *as_typed) {
 
 /* Declares a name that ISO or HTML gives to a character. */
 static uint32_t assume_entity(Parser *p, Span name) {
-    if (!p->may_lack_entities || character_named(name) == NONE)
+    bool is_excused = p->excuses_characters && !p->is_standalone;
+    uint32_t code = p->may_lack_entities || is_excused ? character_named(name) : NONE;
+    if (code == NONE)
         return NONE;
+    if (!p->may_lack_entities)
+        caution(p, markup_place(p),
+                "this is not well-formed XML, as the entity %.*s is not declared; write &#%u;",
+                SPAN_ARG(name), code);
     p->folded.length = 0;
     buffer_printf(&p->folded, "[%-6.*s]", SPAN_ARG(name));
     EntityDeclaration entity =
@@ -235,6 +241,7 @@ COLD static bool take_qualifier(Parser *p, Buffer *as_typed) {
 }
 
 uint32_t read_entity_reference(Parser *p, Buffer *as_typed) {
+    p->side_effect_count++;
     take_delimiter(p, DELIMITER_ERO);
     if (at_delimiter(p, DELIMITER_GRPO) && !take_qualifier(p, as_typed))
         return NONE;
@@ -262,6 +269,7 @@ uint32_t read_entity_reference(Parser *p, Buffer *as_typed) {
 }
 
 void take_parameter_reference(Parser *p, bool is_between_declarations) {
+    p->side_effect_count++;
     take_delimiter(p, DELIMITER_PERO);
     Entities *parameter = &p->dtd->parameter;
     Span name = read_name(p, NAME_ENTITY);

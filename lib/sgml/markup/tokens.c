@@ -19,10 +19,24 @@ void init_stops(const Parser *p, ByteSet *set, const char *members, const Delimi
     byte_set_add(set, 0);
 }
 
+static void list_usual_characters(Parser *p) {
+    const Syntax *syntax = p->syntax;
+    for (size_t byte = 0; byte < COUNT_OF(p->may_separate); byte++)
+        p->may_separate[byte] = !byte || byte >= 0x80;
+    p->may_separate[(uint8_t)delimiter_of(p, DELIMITER_COM)->text[0]] = true;
+    p->may_separate[(uint8_t)delimiter_of(p, DELIMITER_PERO)->text[0]] = true;
+    for (size_t i = 0; i < COUNT_OF(p->name_marks); i++) {
+        uint8_t mark = i ? '-' : '.';
+        bool is_kept = syntax->general_name[mark] == mark && syntax->entity_name[mark] == mark;
+        p->name_marks[i] = is_kept ? mark : '0';
+    }
+}
+
 void use_syntax(Parser *p, const Syntax *syntax) {
     if (p->syntax == syntax)
         return;
     p->syntax = syntax;
+    list_usual_characters(p);
     ByteSet *stops = p->stops;
     init_stops(p, &stops[STOPS_COMMENT], "", ROLES(DELIMITER_COM, DELIMITER_STAGO));
     init_stops(p, &stops[STOPS_INSTRUCTION], "", ROLES(DELIMITER_PIC, DELIMITER_STAGO));
@@ -80,14 +94,16 @@ void add_folded(const Parser *p, Buffer *out, Span name, NameKind kind) {
         return;
     }
     const char *table = folding_table(p, kind);
-    for (const char *at = name.text, *end = span_end(name); at < end;) {
-        char folded = table[(uint8_t)*at];
-        if (folded) {
-            buffer_add_byte(out, folded);
-            at++;
-        } else {
+    while (name.length) {
+        char *to = buffer_reserve(out, name.length);
+        size_t length = 0;
+        while (length < name.length && (to[length] = table[(uint8_t)name.text[length]]))
+            length++;
+        out->length += length;
+        const char *at = name.text + length, *end = span_end(name);
+        if (at < end)
             buffer_add_character(out, syntax_upper(syntax, utf8_next(&at, end)));
-        }
+        name = span_between(at, end);
     }
 }
 
@@ -126,16 +142,22 @@ static NEVER_INLINE Span read_rest_of_name(Parser *p, NameKind kind, size_t leng
     return name;
 }
 
-/* Most names are a few letters and digits. In every syntax those are name characters, and fold
- * alike, so they are taken as one block. */
-Span read_name(Parser *p, NameKind kind) {
-    if (p->end - p->at < LANE_COUNT)
-        return read_rest_of_name(p, kind, 0);
-    Lanes bytes = lanes_load(p->at);
+/* Letters and digits are name characters in every syntax, and fold alike. So a block of them is
+ * copied at once. Returns the length of the part that belongs to the name. */
+static ALWAYS_INLINE size_t copy_block_of_name(Parser *p, NameKind kind, size_t offset) {
+    Lanes bytes = lanes_load(p->at + offset);
     Lanes letters = lanes_between(bytes | CASE_BIT, 'a', 'z');
+    Lanes marks = (Lanes)((bytes == p->name_marks[0]) | (bytes == p->name_marks[1]));
     bool folds = folding_table(p, kind)['a'] == 'A';
-    lanes_store(p->name.text, folds ? bytes & ~(letters & CASE_BIT) : bytes);
-    size_t length = lanes_leading(letters | lanes_between(bytes, '0', '9'));
+    lanes_store(p->name.text + offset, folds ? bytes & ~(letters & CASE_BIT) : bytes);
+    return lanes_leading(letters | marks | lanes_between(bytes, '0', '9'));
+}
+
+Span read_name(Parser *p, NameKind kind) {
+    size_t length = 0, count = LANE_COUNT;
+    while (count == LANE_COUNT && length < USUAL_NAME_ROOM &&
+           (size_t)(p->end - p->at) >= length + LANE_COUNT)
+        length += count = copy_block_of_name(p, kind, length);
     if (!surely_ends_name(p, p->at[length]) || length > p->syntax->quantities[QUANTITY_NAMELEN])
         return read_rest_of_name(p, kind, length);
     p->name.length = length;

@@ -64,7 +64,7 @@ static inline size_t past_delimiters(Parser *p, DelimiterRole first, DelimiterRo
 
 typedef enum { NAME_GENERAL, NAME_ENTITY } NameKind;
 
-/* p->name always has room for this many bytes. */
+/* p->name always has room for this many bytes, a number of whole blocks. */
 enum { USUAL_NAME_ROOM = 80 };
 
 /* Reads name characters, if there are any. The result is p->name. */
@@ -80,6 +80,16 @@ bool skip_any_space(Parser *p);
 static inline bool skip_space(Parser *p) {
     signed char next = (signed char)*p->at;
     return (next <= 0 || p->syntax->classes[next] & CLASS_SEPARATOR) && skip_any_space(p);
+}
+
+/* Skips plain space, which is all that stands between most parameters. Returns whether anything
+ * else may separate them. */
+static inline bool skip_to_other_separators(Parser *p) {
+    const char *at = p->at;
+    for (const uint8_t *classes = p->syntax->classes; classes[(uint8_t)*at] & CLASS_SEPARATOR;)
+        at++;
+    p->at = at;
+    return p->may_separate[(uint8_t)*at];
 }
 
 static inline void observe_step(Parser *p) {
