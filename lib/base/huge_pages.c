@@ -22,7 +22,7 @@ void huge_pages_ask(void *block, size_t size) {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(AMSTEL_SANITIZE)
 #include <malloc.h>
 
-enum { HUGE_PAGES = 5 * HUGE_PAGE, BLOCK_OVERHEAD = 2 * sizeof(size_t) };
+enum { HUGE_PAGES = 12 * HUGE_PAGE, BLOCK_OVERHEAD = 2 * sizeof(size_t) };
 
 /* A block is taken to make the heap grow, and cut down so that what is free starts with a
  * huge page. What is left of it is never touched, and so takes no memory. Threads share that heap,

@@ -21,6 +21,10 @@ static inline Lanes lanes_load(const char *at) {
     return lanes;
 }
 
+static inline Lanes lanes_of_halves(uint64_t first, uint64_t second) {
+    return (Lanes)(uint64_t __attribute__((vector_size(LANE_COUNT)))){first, second};
+}
+
 static inline void lanes_store(char *at, Lanes lanes) {
     memcpy(at, &lanes, sizeof lanes);
 }

@@ -12,6 +12,10 @@
 
 enum { READ_SIZE = 32768, CONTROL_Z = 0x1a };
 
+/* Each read of a full pipe wakes its writer, so a long stream gets a wider pipe and larger reads.
+ */
+enum { LONG_STREAM = 1 << 20, STREAM_READ_SIZE = 256 << 10, PIPE_SIZE = 1 << 20 };
+
 static void close_all(void *state) {
     Job *job = state;
     while (job->sources)
@@ -27,6 +31,7 @@ Source *source_from_function(Job *job, const char *name, ReadFunction *read, voi
                        .job = job,
                        .next_open = job->sources,
                        .descriptor = -1,
+                       .read_size = READ_SIZE,
                        .read = read,
                        .read_state = state,
                        .raw.job = job,
@@ -178,7 +183,7 @@ static void read_into(Source *source, Buffer *bytes, size_t most) {
 }
 
 static void read_raw(Source *source) {
-    read_into(source, &source->raw, READ_SIZE);
+    read_into(source, &source->raw, source->read_size);
 }
 
 /* An end that is met here is met again by the first fill. */
@@ -225,9 +230,9 @@ static void read_into_window(Source *source) {
     Buffer *window = &source->window;
     size_t kept = window->length;
     if (source->started) {
-        buffer_reserve(window, READ_SIZE);
+        buffer_reserve(window, source->read_size);
         source_expose_window(source);
-        read_into(source, window, READ_SIZE);
+        read_into(source, window, source->read_size);
     } else {
         settle_encoding(source);
         Buffer empty = *window;
@@ -251,6 +256,15 @@ static void read_and_decode(Source *source) {
         keep_only(&source->raw, bytes.text);
 }
 
+static void widen_if_long(Source *source) {
+    if (!source->may_block || source->window_offset < LONG_STREAM ||
+        source->read_size == STREAM_READ_SIZE)
+        return;
+    source->read_size = STREAM_READ_SIZE;
+    if (fcntl(source->descriptor, F_GETPIPE_SZ) < PIPE_SIZE)
+        fcntl(source->descriptor, F_SETPIPE_SZ, PIPE_SIZE);
+}
+
 static bool ends_in_control_z(const Buffer *window) {
     return window->length && window->text[window->length - 1] == CONTROL_Z;
 }
@@ -260,6 +274,7 @@ bool source_fill(Source *source) {
         return false;
     source->window_place = source_place(source, source->cursor);
     source->window_offset = source->known_offset;
+    widen_if_long(source);
     keep_only(&source->window, source->cursor);
     source_expose_window(source);
     size_t kept = source->window.length;

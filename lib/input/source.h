@@ -39,6 +39,7 @@ typedef struct Source {
     bool may_block, started, exhausted;
     uint64_t bytes_left; /* in a regular file, by its size when it was opened */
     bool is_drained;     /* a read has reached that size, so no more is needed to find the end */
+    size_t read_size;
     ReadFunction *read;
     void *read_state;
     Span memory;

@@ -18,13 +18,6 @@ void recording_close(Buffer *recording, size_t start) {
     memcpy(recording->text + start - sizeof length, &length, sizeof length);
 }
 
-Span piece_argument(Span payload, size_t index) {
-    for (Piece piece; recording_next(&payload, &piece); index--)
-        if (!index)
-            return piece.payload;
-    return SPAN("");
-}
-
 static inline bool is_visible(Piece piece) {
     return piece.kind == PIECE_LATER ||
            (piece.kind <= PIECE_TEXT && span_trim(piece.payload).length);
@@ -60,7 +53,7 @@ static inline void collect(Collector *c, Piece piece, Span *rest) {
     if (piece.kind == PIECE_TEXT) {
         while (c->is_glued && piece.payload.length && ascii_is_space(piece.payload.text[0]))
             piece.payload = span_after(piece.payload, 1);
-        buffer_add(c->out, piece.payload);
+        buffer_add_short(c->out, piece.payload);
         c->is_glued &= !piece.payload.length;
     } else if (piece.kind == PIECE_GLUE) {
         drop_last_space(c);

@@ -68,26 +68,44 @@ static inline bool piece_is_wrapper(PieceKind kind) {
     return kind >= PIECE_SPAN && kind < PIECE_UNWRAP;
 }
 
+static inline uint32_t first_payload_length(Span recording) {
+    uint32_t length;
+    memcpy(&length, recording.text + 1, sizeof length);
+    return length;
+}
+
+/* For a part of a recording: whether its first piece is whole. */
+static inline bool recording_has_piece(Span part) {
+    return part.length >= PIECE_HEADER && part.length - PIECE_HEADER >= first_payload_length(part);
+}
+
 /* Takes the next piece off the front of a recording. Returns false when it is used up. */
 static inline bool recording_next(Span *recording, Piece *piece) {
     if (!recording->length)
         return false;
-    uint32_t length;
-    memcpy(&length, recording->text + 1, sizeof length);
+    uint32_t length = first_payload_length(*recording);
     *piece = (Piece){(PieceKind)recording->text[0], {recording->text + PIECE_HEADER, length}};
     *recording = span_after(*recording, PIECE_HEADER + (size_t)length);
     return true;
 }
 
-static inline void recording_add(Buffer *recording, PieceKind kind, Span payload) {
+static inline size_t piece_size(Job *job, Span payload) {
     if (payload.length > UINT32_MAX)
-        job_out_of_memory(recording->job);
+        job_out_of_memory(job);
+    return PIECE_HEADER + payload.length;
+}
+
+static inline void piece_store(char *at, PieceKind kind, Span payload) {
     uint32_t length = (uint32_t)payload.length;
-    char *at = buffer_reserve(recording, PIECE_HEADER + payload.length);
     *at = (char)kind;
     memcpy(at + 1, &length, sizeof length);
     span_copy_short(at + PIECE_HEADER, payload);
-    recording->length += PIECE_HEADER + payload.length;
+}
+
+static inline void recording_add(Buffer *recording, PieceKind kind, Span payload) {
+    size_t size = piece_size(recording->job, payload);
+    piece_store(buffer_reserve(recording, size), kind, payload);
+    recording->length += size;
 }
 
 /* Starts a piece whose payload is whatever is added until recording_close. */
@@ -95,7 +113,12 @@ size_t recording_open(Buffer *recording, PieceKind kind);
 void recording_close(Buffer *recording, size_t start);
 
 /* Empty if the payload has fewer arguments. */
-Span piece_argument(Span payload, size_t index);
+static inline Span piece_argument(Span payload, size_t index) {
+    for (Piece piece; recording_next(&payload, &piece); index--)
+        if (!index)
+            return piece.payload;
+    return SPAN("");
+}
 
 /* Whether a recording would write nothing but white space. */
 bool recording_is_blank(Span recording);

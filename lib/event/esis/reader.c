@@ -186,6 +186,20 @@ static void take_line(EsisReader *r, char command, Span line) {
     }
 }
 
+/* Nearly every end line is the one that is due. */
+static bool take_due_end(EsisReader *r) {
+    Span rest = span_after(source_window(r->source), 1);
+    if (!stack_depth(&r->open) || stack_flags(&r->open) & IS_SUBDOCUMENT || r->attribute_line_count)
+        return false;
+    Span name = stack_top(&r->open);
+    if (rest.length <= name.length || rest.text[name.length] != '\n' ||
+        !span_equal_short(name, (Span){rest.text, name.length}))
+        return false;
+    r->source->cursor = rest.text + name.length + 1;
+    close_innermost(r);
+    return true;
+}
+
 static void read_command(EsisReader *r) {
     char command = *r->source->cursor;
     if (r->incomplete && command != 'D' && command != 'o')
@@ -200,7 +214,8 @@ static void read_command(EsisReader *r) {
             esis_read_data(r);
         return;
     }
-    if ((command == 'A' || command == '(') && esis_start_from_template(r))
+    if (command == ')' ? take_due_end(r)
+                       : (command == 'A' || command == '(') && esis_start_from_template(r))
         return;
     Span line;
     source_read_line(r->source, &line);

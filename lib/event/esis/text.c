@@ -1,7 +1,7 @@
 /* The escapes of ESIS, and its data lines.
  *
- * A data line with no escape is passed on as it stands in the window. Any other is decoded into
- * a buffer, which is emptied whenever the window is, so a line may be of any length. */
+ * A data line is decoded into a buffer, which is emptied whenever the window is, so a line may be
+ * of any length. */
 #include "event/esis/reader.h"
 
 #include "base/utf8.h"
@@ -166,22 +166,21 @@ void esis_read_data(EsisReader *r) {
     bool in_sdata = false;
     r->text.length = 0;
     for (source->cursor++; !r->stopped;) {
-        const char *stop = scan_to(&r->text_stops, source->cursor, source->end);
-        Span plain = span_between(source->cursor, stop);
+        const char *stop = scan_into(&r->text, &r->text_stops, source->cursor, source->end);
+        r->after_record_end &= stop == source->cursor;
         source->cursor = stop;
-        r->after_record_end &= !plain.length;
-        if (*stop == '\n' && plain.length && !r->text.length && !in_sdata)
-            r->sink->data(r->sink, plain);
-        else
-            buffer_add(&r->text, plain);
         if (*stop == '\n') {
             source->cursor++;
             break;
         }
-        if (stop == source->end)
+        if (stop == source->end) {
             refill(r, in_sdata);
-        else
+        } else if (stop[1] == 'n') {
+            source->cursor += 2;
+            add_character(r, &r->text, 13);
+        } else {
             read_escape(r, &in_sdata);
+        }
     }
     if (in_sdata)
         reject_open_sdata(r);

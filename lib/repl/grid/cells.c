@@ -7,7 +7,8 @@ enum { MOST_COLUMNS = 1000, MOST_PLACES = 1 << 22 };
 enum { PLACE_SIZE = 64 };
 
 static uint32_t number_in(Grid *g, const Cell *cell, size_t index, uint32_t most) {
-    uint64_t number = recording_number(piece_argument(cell->arguments, index), &g->r->scratch);
+    Span argument = piece_argument(cell->arguments, index);
+    uint64_t number = argument.length ? recording_number(argument, &g->r->scratch) : 0;
     return number < most ? (uint32_t)number : most;
 }
 

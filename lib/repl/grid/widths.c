@@ -13,12 +13,13 @@ void grid_measure_cell(Grid *g, const Cell *cell) {
     Span text = text_of(g, cell->content);
     size_t length = 0, word = 0, longest = 0;
     for (size_t i = 0; i < text.length; i++) {
-        if (utf8_is_continuation(text.text[i]) || (ascii_is_space(text.text[i]) && !word))
-            continue;
-        word = ascii_is_space(text.text[i]) ? 0 : word + 1;
-        longest = word > longest && word <= LONGEST_WORD ? word : longest;
-        length++;
+        bool is_space = ascii_is_space(text.text[i]),
+             is_start = !utf8_is_continuation(text.text[i]);
+        length += is_start & (!is_space | (word > 0));
+        word = (word + is_start) * !is_space;
+        longest = word > longest ? word : longest;
     }
+    longest = longest < LONGEST_WORD ? longest : LONGEST_WORD;
     for (uint32_t i = 0; i < cell->across; i++) {
         Column *column = &g->columns.items[cell->column + i];
         size_t least = longest / cell->across, most = length / cell->across;

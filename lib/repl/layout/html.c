@@ -74,19 +74,46 @@ static size_t length_without_context(Span markup) {
     return markup.length;
 }
 
+static inline bool is_short_and_plain(Span markup) {
+    if (markup.length > LANE_COUNT)
+        return false;
+    if (markup.length < 4)
+        return markup.length == 3 && markup.text[0] == '<' && ascii_is_letter(markup.text[1]) &&
+               markup.text[2] == '>';
+    Lanes bytes = lanes_of_halves(span_half(markup, 0), span_half(markup, 1));
+    return lanes_leading((Lanes)((bytes != '=') & (bytes != '\n'))) == LANE_COUNT;
+}
+
+static NEVER_INLINE void copy_any_markup(Pen *pen, Span *markup) {
+    Span plain = {markup->text, length_without_context(*markup)};
+    if (!plain.length)
+        return;
+    buffer_add_short(pen->out, plain);
+    pen->last = span_end(plain)[-1];
+    if (memchr(plain.text, '\n', plain.length)) {
+        pen->column = 0;
+        pen->in_word = false;
+    }
+    *markup = span_after(*markup, plain.length);
+}
+
+/* Most markup is one short tag. */
 void html_copy_markup(Pen *pen, Span *markup) {
-    size_t length = length_without_context(*markup);
-    char *to = buffer_reserve(pen->out, length);
-    const char *from = markup->text;
-    bool ends_line = false;
-    for (size_t i = 0; i < length; i++)
-        ends_line |= (to[i] = from[i]) == '\n';
-    if (length)
-        pen->last = from[length - 1];
-    pen->out->length += length;
-    pen->column = ends_line ? 0 : pen->column;
-    pen->in_word &= !ends_line;
-    *markup = span_after(*markup, length);
+    if (!is_short_and_plain(*markup)) {
+        copy_any_markup(pen, markup);
+        return;
+    }
+    buffer_add_short(pen->out, *markup);
+    pen->last = span_end(*markup)[-1];
+    markup->length = 0;
+}
+
+void html_copy_name(Pen *pen, Span *name) {
+    const char *at = name->text, *end = span_end(*name);
+    while (at < end && (ascii_is_letter(*at) | ascii_is_digit(*at) | (*at == '-')))
+        at++;
+    pen_put(pen, span_between(name->text, at));
+    *name = span_between(at, end);
 }
 
 static void write_character(Pen *pen, uint32_t code) {

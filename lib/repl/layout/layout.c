@@ -47,7 +47,11 @@ static inline void put_markup(Layout *l, Span markup) {
 }
 
 static inline void start_line(Layout *l) {
-    if (l->pen.last != '\n')
+    if (l->pen.last == '\n')
+        return;
+    if (pen_copies(&l->pen))
+        html_end_line(&l->pen);
+    else
         put_markup(l, SPAN("\n"));
 }
 

@@ -3,6 +3,7 @@
 #include "repl/layout/target.h"
 
 #include "base/utf8.h"
+#include "repl/layout/html.h"
 
 #include <stdio.h>
 
@@ -16,8 +17,9 @@ void pen_init(Pen *pen, const Target *target, Buffer *out) {
     for (int c = 0; c < 256; c++)
         pen->is_special[c] |= c < ' ' || c > '~';
     for (const Context *context = target->contexts; context && context->opener; context++) {
-        pen->may_open[(uint8_t)context->opener[0]] = true;
-        pen->may_open[(uint8_t)ascii_upper(context->opener[0])] = true;
+        uint32_t bit = 1U << (context - target->contexts);
+        pen->may_open[(uint8_t)context->opener[0]] |= bit;
+        pen->may_open[(uint8_t)ascii_upper(context->opener[0])] |= bit;
     }
 }
 
@@ -34,7 +36,7 @@ void pen_put(Pen *pen, Span bytes) {
         return;
     if (pen->last == '\n' && pen->indent.length)
         put_indent(pen, bytes.text[0] == '\n');
-    buffer_add(pen->out, bytes);
+    buffer_add_short(pen->out, bytes);
     pen->last = bytes.text[bytes.length - 1];
     if (pen->line_destination && pen->last == '\n')
         roff_end_line(pen);
@@ -53,9 +55,15 @@ static void note_new_line(Pen *pen) {
 }
 
 static const Context *find_context(const Pen *pen, Span markup) {
-    for (const Context *context = pen->target->contexts; context->opener; context++)
-        if (span_starts_with_folded(markup, span_of(context->opener)))
+    for (uint32_t bits = pen->may_open[(uint8_t)markup.text[0]]; bits; bits &= bits - 1) {
+        const Context *context = &pen->target->contexts[__builtin_ctz(bits)];
+        size_t length = 1;
+        while (context->opener[length] && length < markup.length &&
+               ascii_lower(markup.text[length]) == ascii_lower(context->opener[length]))
+            length++;
+        if (!context->opener[length])
             return context;
+    }
     return NULL;
 }
 
@@ -149,6 +157,8 @@ static void write_prose(Pen *pen, Span word) {
 
 void pen_word(Pen *pen, Span word) {
     if (pen_landing(pen) >= IN_URL) {
+        if (pen_landing(pen) == IN_NAME && pen->target == &target_html)
+            html_copy_name(pen, &word);
         for (size_t i = 0; i < word.length; i++)
             write_address_byte(pen, word.text[i]);
         return;

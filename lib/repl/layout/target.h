@@ -23,7 +23,7 @@ typedef struct {
     const char *name;
     const char *special;      /* the ASCII characters that always go through write_character */
     const char *line_openers; /* markup that starts a line with one of these must stay on it */
-    const Context *contexts;  /* ends with a zeroed one; the first that fits is taken */
+    const Context *contexts;  /* up to 32, and a zeroed one; the first that fits is taken */
     bool expands_tabs;
 
     /* Also gets the first character of a line, all that is not ASCII, and verbatim space. */
@@ -43,8 +43,9 @@ extern const Target target_classic, target_plain, target_roff, target_html, targ
 struct Pen {
     const Target *target;
     Buffer *out;
-    bool is_special[256], may_open[256];
-    Buffer indent; /* for the start of each line */
+    bool is_special[256];
+    uint32_t may_open[256]; /* a bit for each context whose opener starts with the byte */
+    Buffer indent;          /* for the start of each line */
     bool is_literal, is_verbatim;
 
     char last;     /* the last byte written */

@@ -9,13 +9,15 @@
 /* Indents stop growing here, which keeps the output linear. */
 enum { LONGEST_INDENT = 200 };
 
-static Span argument_of(Layout *l, const Wrapper *wrapper, size_t index) {
+static inline Span argument_of(Layout *l, const Wrapper *wrapper, size_t index) {
     return piece_argument(
         (Span){buffer_span(&l->arguments).text + wrapper->offset, wrapper->length}, index);
 }
 
-static void write_argument(Layout *l, const Wrapper *wrapper, size_t index) {
-    layout_write_directly(l, argument_of(l, wrapper, index));
+static inline void write_argument(Layout *l, const Wrapper *wrapper, size_t index) {
+    Span recording = argument_of(l, wrapper, index);
+    if (recording.length)
+        layout_write_directly(l, recording);
 }
 
 static void add_indent(Layout *l, const Wrapper *block) {
@@ -83,8 +85,9 @@ static void take_mode(Layout *l) {
     l->pen.is_verbatim = innermost(l)->is_verbatim;
 }
 
-/* An aside stands in the run, at the end of the word before it unless the space must stay. */
-static void interrupt_run(Layout *l, Wrapper *aside) {
+/* An aside stands in the run, at the end of the word before it unless the space must stay. Returns
+ * the space that it has put off. */
+static char interrupt_run(Layout *l) {
     if (l->pen.is_verbatim)
         catch_up(l);
     char space = *buffer_string(&l->space);
@@ -92,56 +95,69 @@ static void interrupt_run(Layout *l, Wrapper *aside) {
     catch_up(l);
     layout_write_marks(l);
     reach_edge(l);
-    *aside =
-        (Wrapper){PIECE_ASIDE, aside->offset, .block = l->wrappers.count, .outer_space = space};
+    return space;
+}
+
+static Wrapper *add_wrapper(Layout *l, PieceKind kind) {
+    vector_add(l->job, &l->wrappers,
+               (Wrapper){kind, l->arguments.length, .block = l->wrappers.count});
+    return innermost(l);
+}
+
+static void begin_aside(Layout *l) {
+    char space = interrupt_run(l);
+    add_wrapper(l, PIECE_ASIDE)->outer_space = space;
+    take_mode(l);
+}
+
+static void narrow(Layout *l, Wrapper *fold, Span arguments) {
+    size_t width = recording_number(piece_argument(arguments, FOLD_WIDTH), &l->scratch);
+    if (width && (!fold->width || width < fold->width))
+        fold->width = width;
 }
 
 void layout_wrap(Layout *l, PieceKind kind, Span arguments) {
-    const Wrapper *outer = innermost(l);
-    Wrapper wrapper = {.kind = kind,
-                       .offset = l->arguments.length,
-                       .length = arguments.length,
-                       .block = kind == PIECE_BLOCK ? l->wrappers.count : outer->block,
-                       .is_literal = outer->is_literal || kind >= PIECE_LITERAL,
-                       .is_verbatim = outer->is_verbatim || kind == PIECE_VERBATIM,
-                       .width = outer->width};
+    if (kind == PIECE_ASIDE) {
+        begin_aside(l);
+        return;
+    }
     if (kind == PIECE_BLOCK) {
         layout_end_run(l);
-    } else if (kind == PIECE_ASIDE) {
-        interrupt_run(l, &wrapper);
-    } else if (kind == PIECE_VERBATIM && !outer->is_verbatim) {
+    } else if (kind == PIECE_VERBATIM && !innermost(l)->is_verbatim) {
         if (l->space.length)
             catch_up(l);
         l->at_edge = true;
-    } else if (kind == PIECE_FOLD) {
-        size_t width = recording_number(piece_argument(arguments, FOLD_WIDTH), &l->scratch);
-        if (width && (!wrapper.width || width < wrapper.width))
-            wrapper.width = width;
     }
+    Wrapper *wrapper = add_wrapper(l, kind), *outer = wrapper - 1;
+    wrapper->length = arguments.length;
+    wrapper->block = kind == PIECE_BLOCK ? wrapper->block : outer->block;
+    wrapper->width = outer->width;
+    l->pen.is_literal = wrapper->is_literal = outer->is_literal | (kind >= PIECE_LITERAL);
+    l->pen.is_verbatim = wrapper->is_verbatim = outer->is_verbatim | (kind == PIECE_VERBATIM);
+    if (kind == PIECE_FOLD)
+        narrow(l, wrapper, arguments);
     buffer_add(&l->arguments, arguments);
-    vector_add(l->job, &l->wrappers, wrapper);
-    take_mode(l);
 }
 
 void layout_unwrap(Layout *l) {
     close_wrapper(l, innermost(l));
-    Wrapper wrapper = vector_pop(&l->wrappers);
-    l->arguments.length = wrapper.offset;
+    const Wrapper *wrapper = &vector_pop(&l->wrappers);
+    l->arguments.length = wrapper->offset;
     if (l->entered > l->wrappers.count) {
         l->entered = l->wrappers.count;
-        l->pen.indent.length = wrapper.outer_indent;
+        l->pen.indent.length = wrapper->outer_indent;
     }
     if (l->opened > l->wrappers.count)
         l->opened = l->wrappers.count;
     take_mode(l);
-    if (wrapper.kind == PIECE_BLOCK) {
+    if (wrapper->kind == PIECE_BLOCK) {
         reach_edge(l);
-    } else if (wrapper.kind == PIECE_ASIDE) {
+    } else if (wrapper->kind == PIECE_ASIDE) {
         l->space.length = 0;
         l->at_edge = l->pen.last == '\n';
-        if (wrapper.outer_space)
-            layout_hold_space(l, (Span){&wrapper.outer_space, 1});
-    } else if (wrapper.is_verbatim && !l->pen.is_verbatim) {
+        if (wrapper->outer_space)
+            layout_hold_space(l, (Span){&wrapper->outer_space, 1});
+    } else if (wrapper->is_verbatim && !l->pen.is_verbatim) {
         l->space.length = 0;
     }
 }

@@ -132,10 +132,19 @@ static void add_listed(Replacer *r, const Element *element, const uint32_t *list
             add_attribute(r, &element->attributes[list[i]]);
 }
 
-static void push_element(Replacer *r, const Element *element, uint32_t name, bool is_last) {
-    const KnownType *type = known_type(r, element);
-    frame_push(r, name, FAMILY_ELEMENT);
-    vector_last(&r->frames).is_last = is_last;
+/* An element that is about to start. */
+typedef struct {
+    const Element *element;
+    const KnownType *type; /* or NULL */
+    uint32_t name;
+    bool is_last;
+} Arrival;
+
+static inline void push_element(Replacer *r, const Arrival *arrival) {
+    const Element *element = arrival->element;
+    const KnownType *type = arrival->type;
+    frame_push(r, arrival->name, FAMILY_ELEMENT);
+    vector_last(&r->frames).is_last = arrival->is_last;
     if (type) {
         add_listed(r, element, element->changed, element->changed_count);
         add_listed(r, element, type->given.items, type->given.count);
@@ -154,7 +163,7 @@ void element_end_run(Replacer *r) {
 }
 
 /* A run lies around its elements, so the frame that was pushed to choose it must make way. */
-static void settle_run(Replacer *r, const Element *element, uint32_t name, bool is_last) {
+static void settle_run(Replacer *r, const Arrival *arrival) {
     const Rule *run = frame_rule(r, r->frames.count - 1, RULE_RUN);
     const Rule *open = r->frames.items[r->element].run;
     if (!r->element || run == open || (run && open && run->number == open->number))
@@ -165,7 +174,7 @@ static void settle_run(Replacer *r, const Element *element, uint32_t name, bool 
         rule_start(r, r->element, run);
         r->frames.items[r->element].run = run;
     }
-    push_element(r, element, name, is_last);
+    push_element(r, arrival);
 }
 
 static void start_rule(Replacer *r, const Element *element) {
@@ -199,9 +208,9 @@ void element_start(Replacer *r, const Element *element, bool is_known, bool is_l
         return;
     }
     r->styles_started = 0;
-    is_last |= !r->element;
-    push_element(r, element, name, is_last);
-    settle_run(r, element, name, is_last);
+    Arrival arrival = {element, type, name, is_last || !r->element};
+    push_element(r, &arrival);
+    settle_run(r, &arrival);
     start_rule(r, element);
 }
 

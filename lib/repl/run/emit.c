@@ -5,12 +5,6 @@
  * temporary file, so memory holds only what the rules save. */
 #include "repl/run/replacer.h"
 
-#include <errno.h>
-#include <stdlib.h>
-#include <unistd.h>
-
-enum { BACKLOG_IN_MEMORY = 1 << 20 };
-
 /* A late text may hold late texts, as a table of contents does, but those only their fallback. */
 enum { DEEPEST_LATER = 2 };
 
@@ -20,62 +14,19 @@ static void discard(void *state, Span text) {
     (void)state, (void)text;
 }
 
-static void close_backlog(void *state) {
-    Backlog *backlog = state;
-    if (backlog->file)
-        fclose(backlog->file);
-    backlog->file = NULL;
-}
-
 void emit_init(Replacer *r, Buffer *out) {
     r->unwanted = (Buffer){.job = r->job, .drain = discard};
-    r->diversions.texts.job = r->backlog.recording.job = r->job;
+    r->diversions.texts.job = r->backlogs[0].tail.job = r->backlogs[1].tail.job = r->job;
+    r->backlog = r->backlogs;
     r->layout = job_new(r->job, Layout);
     layout_init(r->layout, r->rules->target, r->options.lists_unmapped ? &r->unwanted : out);
-    job_defer(r->job, close_backlog, &r->backlog);
-    job_defer(r->job, close_backlog, &r->releasing);
-}
-
-static _Noreturn void fail_with_file(Replacer *r) {
-    job_fail(r->job, NO_PLACE, "cannot keep output in a temporary file (see TMPDIR): %s",
-             strerror(errno));
-}
-
-static FILE *open_temporary(Replacer *r) {
-    const char *folder = getenv("TMPDIR");
-    char *path =
-        (char *)job_format(r->job, "%s/amstel.XXXXXX", folder && *folder ? folder : "/tmp");
-    int descriptor = mkstemp(path);
-    if (descriptor < 0)
-        fail_with_file(r);
-    unlink(path);
-    FILE *file = fdopen(descriptor, "w+");
-    if (!file) {
-        close(descriptor);
-        job_out_of_memory(r->job);
-    }
-    return file;
-}
-
-/* The file holds recordings, each after its length. */
-static NEVER_INLINE void spill(Replacer *r) {
-    Buffer *recording = &r->backlog.recording;
-    if (!r->backlog.file)
-        r->backlog.file = open_temporary(r);
-    if (fwrite(&recording->length, sizeof recording->length, 1, r->backlog.file) != 1 ||
-        fwrite(recording->text, recording->length, 1, r->backlog.file) != 1)
-        fail_with_file(r);
-    recording->length = 0;
 }
 
 static ALWAYS_INLINE void pass_on(Replacer *r, PieceKind kind, Span payload) {
-    if (!r->awaited_count) {
+    if (r->awaited_count)
+        piece_store(spool_push(r->backlog, piece_size(r->job, payload)), kind, payload);
+    else
         output_piece(r, kind, payload);
-        return;
-    }
-    recording_add(&r->backlog.recording, kind, payload);
-    if (r->backlog.recording.length >= BACKLOG_IN_MEMORY)
-        spill(r);
 }
 
 /* Whether a `later` can be written now. If not, the output waits for it. */
@@ -169,30 +120,20 @@ static void play(Replacer *r, Span recording, unsigned depth) {
         play_piece(r, piece.kind, piece.payload, depth);
 }
 
-static void play_file(Replacer *r, FILE *file) {
-    Buffer recording = {.job = r->job};
-    if (fseek(file, 0, SEEK_SET) < 0)
-        fail_with_file(r);
-    for (size_t length; fread(&length, sizeof length, 1, file) == 1;) {
-        if (fread(buffer_reserve(&recording, length), length, 1, file) != 1)
-            fail_with_file(r);
-        play(r, (Span){recording.text, length}, 0);
-    }
-    if (ferror(file))
-        fail_with_file(r);
-    buffer_release(&recording);
+/* A piece that is cut off at the end waits for the next block. */
+static size_t play_whole_pieces(void *replacer, Span bytes) {
+    Span rest = bytes;
+    for (Piece piece; recording_has_piece(rest) && recording_next(&rest, &piece);)
+        play_piece(replacer, piece.kind, piece.payload, 0);
+    return bytes.length - rest.length;
 }
 
 /* Playing may start a new backlog. */
 void emit_release(Replacer *r) {
-    r->releasing = r->backlog;
-    r->backlog = (Backlog){.recording.job = r->job};
+    Spool *waiting = r->backlog;
+    r->backlog = &r->backlogs[waiting == r->backlogs];
     r->awaited_count = 0;
-    if (r->releasing.file)
-        play_file(r, r->releasing.file);
-    play(r, buffer_span(&r->releasing.recording), 0);
-    close_backlog(&r->releasing);
-    buffer_release(&r->releasing.recording);
+    spool_drain(waiting, play_whole_pieces, r);
 }
 
 void emit_output(Replacer *r, PieceKind kind, Span payload) {

@@ -81,7 +81,7 @@ void frame_add_value(Replacer *r, uint32_t name, Span text) {
     if (name == NONE)
         return;
     vector_add(r->job, &r->values, (Value){name, r->value_texts.length, text.length});
-    buffer_add(&r->value_texts, text);
+    buffer_add_short(&r->value_texts, text);
     buffer_add_byte(&r->value_texts, '\0');
     vector_last(&r->frames).attribute_bits |= text.length ? attribute_bit(name) : 0;
 }
@@ -131,7 +131,7 @@ void rule_resume(Replacer *r) {
     }
 }
 
-void frame_start(Replacer *r) {
+FLATTEN void frame_start(Replacer *r) {
     uint32_t index = r->frames.count - 1;
     r->frames.items[index].end_rule = frame_rule(r, index, RULE_END);
     rule_start(r, index, frame_rule(r, index, RULE_START));
@@ -153,7 +153,7 @@ void frame_take_back(Replacer *r) {
 }
 
 /* Styles that its rule left open around the content lie above the frame until they end. */
-void frame_end(Replacer *r) {
+FLATTEN void frame_end(Replacer *r) {
     uint32_t index = vector_last(&r->started).frame;
     rule_resume(r);
     const Rule *end_rule = r->frames.items[index].end_rule;

@@ -26,6 +26,8 @@ static const Item *argument_at(const Item *item, uint32_t index) {
 static Span evaluate_text(Replacer *r, uint32_t frame, const Item *items) {
     if (items && items->kind == ITEM_PIECE && !items->next)
         return span_trim(items->text);
+    if (!items)
+        return SPAN("");
     Span recording = evaluate(r, frame, items);
     r->scratch.length = 0;
     return recording_words(recording, &r->scratch);
@@ -65,7 +67,8 @@ static Span saved_recording(Replacer *r, uint32_t frame, const Item *item) {
 
 static bool has_all_values(Replacer *r, uint32_t frame, const Item *items) {
     for (const Item *item = items; item; item = item->next)
-        if ((item->kind == ITEM_ATTRIBUTE && !frame_value(r, frame, item->name).length) ||
+        if ((item->kind == ITEM_ATTRIBUTE && (!frame_may_have(r, frame, item->name) ||
+                                              !frame_value(r, frame, item->name).length)) ||
             (item->kind == ITEM_SAVED && recording_is_blank(saved_recording(r, frame, item))))
             return false;
     return true;
@@ -110,7 +113,8 @@ static void start_style(Replacer *r, uint32_t frame, const Item *item) {
             r->scratch.length = 0;
             frame_add_value(r, argument->name, recording_text(piece.payload, &r->scratch));
         } else if (value && value->kind == ITEM_ATTRIBUTE) {
-            frame_copy_value(r, argument->name, frame, value->name);
+            if (frame_may_have(r, frame, value->name))
+                frame_copy_value(r, argument->name, frame, value->name);
         } else if (value) {
             frame_add_value(r, argument->name, span_trim(value->text));
         }

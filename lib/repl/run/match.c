@@ -8,7 +8,7 @@
 
 #define GOLDEN_RATIO UINT64_C(0x9e3779b97f4a7c15)
 
-static bool fits_pattern(const Replacer *r, const Pattern *pattern, Span value) {
+static NEVER_INLINE bool fits_pattern(const Replacer *r, const Pattern *pattern, Span value) {
     bool keeps_case = r->rules->options.keep_case;
     if (!pattern->is_plain)
         return !fnmatch(pattern->text.text, value.text ? value.text : "",
@@ -22,7 +22,7 @@ static bool holds(const Replacer *r, uint32_t index, const Test *test) {
         return r->frames.items[index].position == test->position;
     if (test->kind == TEST_LAST)
         return r->frames.items[index].is_last;
-    bool may_have = r->frames.items[index].attribute_bits & attribute_bit(test->attribute.number);
+    bool may_have = frame_may_have(r, index, test->attribute.number);
     Span value = may_have ? frame_value(r, index, test->attribute.number) : NO_SPAN;
     vector_for_each (pattern, &test->patterns) {
         if (fits_pattern(r, pattern, value))
@@ -115,7 +115,8 @@ static inline bool rule_fits(Replacer *r, const Rule *rule, uint32_t index, uint
            (rule->is_unconditional || selector_fits(r, rule->subject, index));
 }
 
-const Rule *first_fitting_rule(Replacer *r, uint32_t index, RuleKind kind, uint32_t first_number) {
+FLATTEN const Rule *first_fitting_rule(Replacer *r, uint32_t index, RuleKind kind,
+                                       uint32_t first_number) {
     const Frame *frame = &r->frames.items[index];
     const Candidates *candidates = candidates_for(r, frame->name, frame->family);
     const Rule *const *rules = candidates->rules[kind].items;

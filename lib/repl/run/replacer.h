@@ -2,11 +2,10 @@
 #ifndef AMSTEL_REPL_RUN_REPLACER_H
 #define AMSTEL_REPL_RUN_REPLACER_H
 
+#include "base/spool.h"
 #include "event/stack.h"
 #include "repl/layout/layout.h"
 #include "repl/rules/rules.h"
-
-#include <stdio.h>
 
 /* An open element or style. Frame 0 stands for the outside of the document. */
 typedef struct {
@@ -74,12 +73,6 @@ typedef struct {
     Variable outer;
 } Shadow;
 
-/* Output that waits for a text to be saved: the earlier part in a file, the rest in memory. */
-typedef struct {
-    FILE *file;
-    Buffer recording;
-} Backlog;
-
 /* A file that the rules are writing, and the layout that it interrupts. */
 typedef struct {
     Buffer *file; /* NULL if none is made */
@@ -143,7 +136,7 @@ typedef struct {
     Layout *layout;           /* of the innermost file, or of the output */
     VECTOR(OpenFile *) files; /* kept for reuse */
     uint32_t file_depth;
-    Backlog backlog, releasing;
+    Spool backlogs[2], *backlog; /* output that waits for a text to be saved; the other is played */
     uint32_t awaited_count;
     bool is_finished;
 
@@ -174,6 +167,11 @@ static inline Candidates *candidates_for(Replacer *r, uint32_t name, Family fami
 
 static inline uint64_t attribute_bit(uint32_t name) {
     return UINT64_C(1) << name % 64;
+}
+
+/* False only if the frame has no value of that name, or an empty one. */
+static inline bool frame_may_have(const Replacer *r, uint32_t frame, uint32_t name) {
+    return r->frames.items[frame].attribute_bits & attribute_bit(name);
 }
 
 /* match.c */

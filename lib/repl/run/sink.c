@@ -6,6 +6,7 @@
 #include "event/characters.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 
 /* What a tag counts for as input, besides its name: saved markup is longer than a tag. */
 enum { TAG_SIZE = 32 };
