@@ -20,6 +20,12 @@ sys.stdout.write("".join(sys.argv[2].replace("@", str(i)) for i in range(int(sys
     done
 }
 
+@test "records under many hidden namespace declarations take linear time" {
+    { repeat 400000 '<e xmlns:q="v"><r/>' && repeat 400000 '</e>'; } >in.xml
+    timeout 20 sgmlnorm --max-element-depth 500000 -T xml --split r in.xml | uniq -c >records
+    assert_equal "$(tr -s ' ' <records)" ' 400000 <r xmlns:q="v"/>'
+}
+
 @test "a gigabyte goes through a pipe in 16 MB" {
     {
         echo '<!doctype article public "-//OASIS//DTD DocBook V4.5//EN"><article>'

@@ -34,11 +34,11 @@ static void note_declarations(Splitter *f, const Element *element) {
     }
 }
 
-/* A name's outermost binding hides nothing, so it is met once; the record's own are deepest. */
+/* The record's own are the deepest. */
 static void add_declarations(Splitter *f) {
-    vector_for_each (binding, &f->declared.bindings) {
-        Span name = names_get(&f->declared.names, binding->prefix);
-        if (!binding->hidden.depth && f->declared.prefixes.items[binding->prefix].depth < f->depth)
+    vector_for_each (prefix, &f->declared.in_force) {
+        Span name = names_get(&f->declared.names, *prefix);
+        if (f->declared.prefixes.items[*prefix].depth < f->depth)
             vector_add(f->job, &f->attributes,
                        (Attribute){name, namespaces_find(&f->declared, name),
                                    .kind = AMSTEL_ATTRIBUTE_CDATA});

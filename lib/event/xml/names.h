@@ -26,6 +26,7 @@ typedef struct {
     NameTable names; /* prefixes and URIs */
     VECTOR(Prefix) prefixes;
     VECTOR(Binding) bindings;
+    IndexVector in_force; /* the prefixes that have one, outermost first */
 } Namespaces;
 
 /* Whether an attribute is named xmlns or xmlns:PREFIX. */

@@ -19,6 +19,8 @@ void namespaces_declare(Job *job, Namespaces *namespaces, Span prefix, Span uri,
     Prefix *current = &namespaces->prefixes.items[number];
     if (current->depth == depth)
         return;
+    if (!current->depth)
+        vector_add(job, &namespaces->in_force, number);
     vector_add(job, &namespaces->bindings, (Binding){number, *current});
     *current = (Prefix){names_intern(job, &namespaces->names, uri), depth};
 }
@@ -29,6 +31,7 @@ void namespaces_leave(Namespaces *namespaces, uint32_t depth) {
         if (namespaces->prefixes.items[last.prefix].depth != depth)
             return;
         namespaces->prefixes.items[last.prefix] = last.hidden;
+        namespaces->in_force.count -= !last.hidden.depth;
         namespaces->bindings.count--;
     }
 }
