@@ -34,6 +34,11 @@ declares() {
     done
 }
 
+@test "RELAX NG asks for a default namespace that the DTD does not give" {
+    run -0 dtdcomp -T rng <<<'<!ELEMENT a - - ANY><!ATTLIST a xmlns CDATA #IMPLIED>'
+    assert_output --partial 'warning: xmlns has no default'
+}
+
 @test "comments, classes, attribute groups, entities and notations are there to maintain" {
     dtdcomp -T xml-dtd >out.dtd <<'END'
 <!-- The house DTD -->

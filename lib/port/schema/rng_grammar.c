@@ -189,11 +189,12 @@ static void write_namespaces(Schema *s, Buffer *out) {
             Span name = attribute.name, uri = attribute.default_value;
             bool is_default = span_is(name, "xmlns");
             uint32_t count = names_count(&seen);
-            if (!xml_is_declaration(name) || (!uri.length && (!pass || is_default)) ||
+            if (!xml_is_declaration(name) || (!uri.length && !pass) ||
                 names_intern(s->job, &seen, name) < count)
                 continue;
-            buffer_printf(out, "\n    %.*s=\"%s\"", SPAN_ARG(is_default ? SPAN("ns") : name),
-                          uri.length ? escaped(s->job, uri) : "urn:x-unknown");
+            if (uri.length || !is_default)
+                buffer_printf(out, "\n    %.*s=\"%s\"", SPAN_ARG(is_default ? SPAN("ns") : name),
+                              uri.length ? escaped(s->job, uri) : "urn:x-unknown");
             if (!uri.length)
                 job_warning(s->job, dtd_place(s->dtd, definition->origin),
                             "%.*s has no default, so put its URI into the schema yourself",
