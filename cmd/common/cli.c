@@ -10,20 +10,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum {
-    KEY_OUTPUT = 1000,
-    KEY_INPUT_ENCODING,
-    KEY_FORMAT,
-    KEY_VERSION,
-    KEY_COMPLETION,
-    KEY_FIRST_LIMIT
-};
+enum { KEY_OUTPUT = 1000, KEY_INPUT_ENCODING, KEY_FORMAT, KEY_VERSION, KEY_COMPLETION };
 
 static const Option common_options[] = {
     {KEY_OUTPUT, "output", "FILE", "replace FILE with the output, only on success"},
     {KEY_INPUT_ENCODING, "input-encoding", "NAME", "read input in this encoding"},
     {KEY_FORMAT, "format", "text|json", "the form of messages"},
-    {'E', "max-errors", "N", "stop after N errors (200); 0 never stops"},
+    {'E', "max-errors", "N", "report at most N errors (200); 0 for all"},
     {'h', "help", NULL, "show this help"},
     {KEY_VERSION, "version", NULL, "show the version"},
     {KEY_COMPLETION, "completion", "bash|zsh", NULL},
@@ -78,7 +71,7 @@ static void list_options(Invocation *invocation) {
         vector_add(job, &invocation->options, *option);
     for (int i = 0; i < LIMIT_COUNT; i++)
         vector_add(job, &invocation->options,
-                   (Option){KEY_FIRST_LIMIT + i, limit_info[i].flag, "N", NULL});
+                   (Option){FIRST_LIMIT_KEY + i, limit_info[i].flag, "N", limit_info[i].what});
 }
 
 static _Noreturn void reject_option(Invocation *invocation, int result) {
@@ -103,9 +96,9 @@ static _Noreturn void reject_option(Invocation *invocation, int result) {
 
 static void take_option(Cli *cli, int key, const char *argument) {
     static const char *const formats[] = {"text", "json", NULL};
-    if (key >= KEY_FIRST_LIMIT)
-        cli->job->limits[key - KEY_FIRST_LIMIT] = cli_number(
-            cli, job_format(cli->job, "--%s", limit_info[key - KEY_FIRST_LIMIT].flag), argument);
+    if (key >= FIRST_LIMIT_KEY)
+        cli->job->limits[key - FIRST_LIMIT_KEY] = cli_number(
+            cli, job_format(cli->job, "--%s", limit_info[key - FIRST_LIMIT_KEY].flag), argument);
     else if (key == KEY_OUTPUT)
         cli->output.path = argument;
     else if (key == KEY_INPUT_ENCODING)

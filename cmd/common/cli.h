@@ -8,8 +8,8 @@
 #include "pipeline/batch.h"
 #include "pipeline/pipeline.h"
 
-/* The key of an option with no short form is FIRST_LONG_KEY or more. */
-enum { FIRST_LONG_KEY = 256 };
+/* The key of an option with no short form is FIRST_LONG_KEY or more. The limits come last. */
+enum { FIRST_LONG_KEY = 256, FIRST_LIMIT_KEY = 2000 };
 
 typedef struct {
     int key;

@@ -1,6 +1,6 @@
 /* Describes a tool from its table of options: to a person, with --help, and to a shell, with
  * --completion. An argument written "a|b" is one of those words, FILE is a file and DIR a folder.
- */
+ * The limits are completed, but left out of the help. */
 #include "cli.h"
 
 enum { HELP_COLUMN = 30 };
@@ -31,7 +31,7 @@ void cli_write_help(Cli *cli, const Options *options) {
     buffer_printf(out, "usage: %s [OPTION...] %s\n%s\n\n", tool->name, tool->operands,
                   tool->summary);
     vector_for_each (option, options) {
-        if (option->help)
+        if (option->help && option->key < FIRST_LIMIT_KEY)
             write_option_help(out, option);
     }
     bool is_stand_in = cli->messages.format == MESSAGES_OPENSP;
@@ -82,6 +82,8 @@ static void write_bash_completion(Buffer *out, const char *tool, const Options *
                   "    [[ $word != -* ]] || offer=(-W '",
                   tool);
     vector_for_each (option, options) {
+        if (has_letter(option) && option->help)
+            buffer_printf(out, " -%c", option->key);
         if (option->name && option->help)
             buffer_printf(out, " --%s", option->name);
     }

@@ -115,6 +115,9 @@ bash_offers() {
     done
     assert_equal "$(bash_offers sgmlnorm -T x)" xml
     assert_equal "$(bash_offers sgmlnorm -D bo)" book
+    assert_equal "$(bash_offers sgmlrepl --output-dir bo)" book
+    assert_equal "$(bash_offers sgmlrepl --check memo.d)" memo.dtd
+    assert_equal "$(bash_offers cunfparse --max-parse-)" --max-parse-work
     assert_equal "$(bash_offers sgmlnorm recipe.s)" recipe.sgml
 }
 
