@@ -117,7 +117,10 @@ static void check_markup_usage(Cli *cli, bool reads_markup) {
 
 static Source *open_grammar(Cli *cli) {
     const char *name = cli->operands[0];
-    return source_open_operand(cli->job, name ? cli_find_file(cli, "grammar", name) : NULL);
+    Source *source =
+        source_open_operand(cli->job, name ? cli_find_file(cli, "grammar", name) : NULL);
+    source->is_script = true;
+    return source;
 }
 
 static Sink *open_sink(Cli *cli) {

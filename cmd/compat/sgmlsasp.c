@@ -19,8 +19,11 @@ static void run(Cli *cli) {
         cli->job->encoding = cli->output.encoding = IDENTITY_ENCODING;
     cli->output.reference = ESIS_REFERENCE;
     Rules *rules = cli->pipeline.writing.rules = rules_new(cli->job, *(RuleOptions *)cli->settings);
-    for (char **name = cli->operands; *name; name++)
-        rules_read(rules, source_open_operand(cli->job, *name));
+    for (char **name = cli->operands; *name; name++) {
+        Source *file = source_open_operand(cli->job, *name);
+        file->encoding = cli->job->encoding;
+        rules_read(rules, file);
+    }
     Document input = {.first = source_open_operand(cli->job, NULL)};
     pipeline_run(cli->job, &cli->pipeline, input, cli_output(cli));
 }

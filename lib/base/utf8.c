@@ -46,6 +46,12 @@ size_t utf8_encode(uint32_t code, char out[static UTF8_LONGEST]) {
     return length;
 }
 
+bool utf8_is_valid(Span text) {
+    for (int length; text.length && (length = utf8_check(text.text, span_end(text))) > 0;)
+        text = span_after(text, (size_t)length);
+    return !text.length;
+}
+
 size_t utf8_count(Span text) {
     return text.length - lanes_count_between(text, 0x80, 0xbf);
 }

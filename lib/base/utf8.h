@@ -31,6 +31,7 @@ uint32_t utf8_next(const char **at, const char *end);
 /* Returns the length written. */
 size_t utf8_encode(uint32_t code, char out[static UTF8_LONGEST]);
 
+bool utf8_is_valid(Span text);
 size_t utf8_count(Span text);
 
 #endif

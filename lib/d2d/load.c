@@ -24,6 +24,7 @@ static uint32_t find_root(Job *job, const Definitions *definitions, const char *
 
 const Definitions *d2d_load(Job *job, Source *source, const SgmlOptions *options,
                             D2dLoading loading, Sink *sink, D2dOptions *parsing) {
+    source->is_script = true;
     const char *file = source->name, *path = source->is_standard_input ? NULL : file;
     const Definitions *definitions;
     if (source_starts_with_bytes(source, TABLES_MAGIC) || !ddf_recognize(source)) {

@@ -46,6 +46,7 @@ static Span read_replacement(Job *job, Span rest, Place place) {
 }
 
 void sdata_map_read(Job *job, SdataMap *map, Source *source) {
+    source->is_script = true;
     Place place = {source->name, 1, 1};
     for (Span line; source_read_line(source, &line); place.line++) {
         line = span_trim(line);

@@ -57,6 +57,7 @@ void catalog_add(Catalog *catalog, EntryKind kind, Span key, Location target, bo
 static void read_file(Catalog *catalog, Source *source, uint32_t number) {
     CatalogFile file = {.first_entry = catalog->entries.count,
                         .first_listed = catalog->listed.count};
+    source->is_script = !reads_numbers(catalog->job);
     if (!span_starts_with(span_trim(source_read_all(source)), SPAN("<")))
         catalog_read_tr9401(catalog, source);
     else if (!catalog_read_xml(catalog, source))

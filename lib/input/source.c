@@ -217,9 +217,12 @@ static void keep_only(Buffer *buffer, const char *from) {
 
 static void settle_encoding(Source *source) {
     unpack(source);
-    while (!source->exhausted && sniff_wants_more(buffer_span(&source->raw)))
+    bool is_in_doubt = source->is_script && !source->encoding && source->job->encoding;
+    while (!source->exhausted && (is_in_doubt || sniff_wants_more(buffer_span(&source->raw))))
         read_raw(source);
     Span head = buffer_span(&source->raw);
+    if (is_in_doubt && utf8_is_valid(head))
+        source->encoding = "UTF-8";
     keep_only(&source->raw, head.text + source_settle_encoding(source, head));
     source->started = true;
 }

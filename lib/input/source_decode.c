@@ -66,7 +66,8 @@ size_t source_settle_encoding(Source *source, Span head) {
     Job *job = source->job;
     size_t mark_length;
     const char *name = sniff_byte_order(head, &mark_length);
-    const char *binary = name ? NULL : sniff_binary(head);
+    bool is_wide = name || (job->encoding && decoder_unit(job->encoding) > 1);
+    const char *binary = is_wide ? NULL : sniff_binary(head);
     if (binary) {
         job_error(job, source->window_place, "this is not text: it is %s", binary);
         job_abandon(job);

@@ -17,6 +17,7 @@ static void choose_start(XgGrammar *grammar, Span name, const char *file) {
 }
 
 const XgGrammar *xg_load(Job *job, Source *source, Span start) {
+    source->is_script = true;
     uint64_t earlier_errors = job->error_count;
     XgGrammar *grammar = xg_parse(job, source);
     choose_start(grammar, start, source->name);

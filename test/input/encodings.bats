@@ -148,3 +148,23 @@ END
 END
     reads_as '<?xml version="1.0" encoding="ISO-8859-1"?><a>\244\222</a>' $'¤\u0092'
 }
+
+@test "a named encoding leaves alone the rules and grammars that are UTF-8" {
+    printf '<article><para><quote>caf\351</quote></para></article>' >in.xml
+    run -0 sgmlrepl --input-encoding latin1 --input in.xml markdown.rep
+    assert_output '“café”'
+    printf '<quote> "\253"' >latin.rep
+    run -0 sgmlrepl --input-encoding latin1 --input in.xml latin.rep
+    assert_output '«café'
+    echo '@Grammar G A ::= <a> TEXT {"→"} </a>. end' >arrow.xg
+    run -0 xgparse --input-encoding latin1 arrow.xg <<<'<a>x</a>'
+    assert_output '"→"'
+    echo 日本 | iconv -t SHIFT_JIS | cunfparse --input-encoding SHIFT_JIS csv.ixml | grep 日本
+    sgmlrepl --input-encoding SHIFT_JIS html.rep <"$ROOT/share/examples/memo.sgml" | grep '<h1>'
+}
+
+@test "UTF-32 that is named needs no byte-order mark" {
+    echo '<!doctype a [<!element a - o (#pcdata)>]><a>é' | iconv -t UTF-32BE >in.sgml
+    run -0 sgmlnorm --input-encoding UTF-32BE in.sgml
+    assert_line -- -é
+}

@@ -20,6 +20,7 @@ static void import_module(Ddf *ddf, Mention import) {
                   path, reason, suggestion_phrase(&suggestion));
         job_abandon(job);
     }
+    source->is_script = true;
     ddf_parse(ddf, source);
     if (names_find(&ddf->modules, import.name) == NONE) {
         job_error(job, import.place, "%s has no module %.*s", path, SPAN_ARG(import.name));

@@ -52,6 +52,7 @@ Source *rep_open_file(RuleReader *r) {
     if (!source)
         job_fail(r->job, place, "cannot open %s: %s", path, strerror(errno));
     names_intern(r->job, &r->rules->files, span_of(source->name));
+    source->is_script = true;
     return source;
 }
 
@@ -199,6 +200,7 @@ static void read_file(Rules *rules, Source *source, const RuleReader *includer) 
 }
 
 void rules_read(Rules *rules, Source *source) {
+    source->is_script = true;
     read_file(rules, source, NULL);
 }
 
