@@ -10,13 +10,15 @@ mkdir -p "$BUILD/bench"
 cd "$BUILD/bench"
 
 # usage: medians FIRST SECOND [HYPERFINE-OPTION...]
-# Prints the median milliseconds of two commands, run with no shell. They take turns, since a
-# machine's speed drifts.
+# Prints the median milliseconds of two commands, run with no shell. They take turns of three runs,
+# since a machine's speed drifts. TURNS says how many.
 medians() {
+    local commands=() turn
+    for ((turn = 0; turn < ${TURNS:-5}; turn++)); do commands+=("$1" "$2"); done
     hyperfine -N --style none --warmup 1 --runs 3 --export-json times.json "${@:3}" \
-        "$1" "$2" "$1" "$2" "$1" "$2" "$1" "$2" "$1" "$2" 2>/dev/null
-    jq -r '.results as $all | [0, 1] |
-        map([$all[range(.; 10; 2)].times[]] | sort | .[length / 2 | floor] * 1000) | @tsv' times.json
+        "${commands[@]}" 2>/dev/null
+    jq -r '.results as $all | [0, 1] | map([$all[range(.; $all | length; 2)].times[]] |
+        sort | .[length / 2 | floor] * 1000) | @tsv' times.json
 }
 
 # usage: compare LABEL OURS PEER [HYPERFINE-OPTION...]

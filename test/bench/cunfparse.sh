@@ -1,7 +1,6 @@
 #!/bin/bash
-# cunfparse beside a Bison parser of the same grammar, which prints the same tree. The target is
-# half of Bison's speed. Then its growth: ten times the input may take twelve times as long.
-# Then the complete parser, which must read JSON by Invisible XML at 5 MB a second.
+# cunfparse beside a Bison parser of the same grammar, which prints the same tree. Then its growth
+# with ten times the input, and the complete parser on JSON by Invisible XML.
 # EARLIER may name the cunfparse of an earlier release, to compare the two on CUNF.
 # shellcheck source=test/bench/common.bash
 . "$(dirname "$0")/common.bash"

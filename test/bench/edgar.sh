@@ -1,7 +1,7 @@
 #!/bin/bash
 # sgmlnorm --no-dtd on a generated EDGAR filing, beside cat, both into a pipe.
-# The target is a fifth of cat's speed. The filing's bodies are of the four usual kinds, in equal
-# parts: HTML, XBRL, plain text and uuencoded data.
+# The filing's bodies are of the four usual kinds, in equal parts: HTML, XBRL, plain text and
+# uuencoded data.
 # shellcheck source=test/bench/common.bash
 . "$(dirname "$0")/common.bash"
 

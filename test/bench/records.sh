@@ -1,7 +1,6 @@
 #!/bin/bash
 # Real statements and news stories to rows, beside the Python libraries that people use for that.
-# The targets: 100 times ofxparse's speed, 50 times BeautifulSoup's, two thirds of the speed of zcat
-# and sgmlnorm side by side, and a gigabyte in 32 MB.
+# Then gzip beside zcat and sgmlnorm side by side, and the memory that a gigabyte takes.
 # shellcheck source=test/bench/common.bash
 . "$(dirname "$0")/common.bash"
 

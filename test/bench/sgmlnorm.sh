@@ -4,6 +4,7 @@
 # shellcheck source=test/bench/common.bash
 . "$(dirname "$0")/common.bash"
 
+TURNS=${TURNS:-10}
 manual=$(large_manual) linuxdoc=$(largest linuxdoc) docbook=$(largest docbook)
 echo "the manual is $manual"
 
@@ -16,10 +17,9 @@ peak_memory "its ESIS" sgmlnorm "$manual"
 peak_memory "its ESIS, by onsgmls" onsgmls "$manual"
 
 for document in "$linuxdoc" "$docbook" ${DOCUMENTS:-}; do
-    compare "validate ${document##*/}" "sgmlnorm -s $document" "onsgmls -s $document"
-    compare "ESIS of ${document##*/}" "sgmlnorm $document" "onsgmls $document"
+    TURNS=$((3 * TURNS)) compare "ESIS of ${document##*/}" "sgmlnorm $document" "onsgmls $document"
 done
 
 small=$(book docbook 8) large=$(book docbook 80)
-growth "ESIS of a generated book of 80 MB" "sgmlnorm $small" "sgmlnorm $large"
+TURNS=3 growth "ESIS of a generated book of 80 MB" "sgmlnorm $small" "sgmlnorm $large"
 peak_memory "ESIS of that book" sgmlnorm "$large"

@@ -1,6 +1,5 @@
 #!/bin/bash
 # sgmlport on the PostgreSQL manual, with its proof, beside osx, which only flattens it.
-# The target is under a second.
 # shellcheck source=test/bench/common.bash
 . "$(dirname "$0")/common.bash"
 

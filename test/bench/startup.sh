@@ -4,6 +4,7 @@
 # shellcheck source=test/bench/common.bash
 . "$(dirname "$0")/common.bash"
 
+TURNS=${TURNS:-30}
 cat >paragraph.sgml <<'END'
 <!DOCTYPE article PUBLIC "-//OASIS//DTD DocBook V4.5//EN">
 <article><title>Start-up</title><para>One paragraph.</para></article>
