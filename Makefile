@@ -108,7 +108,8 @@ sanitize:
 
 sanitize-threads:
 	@AMSTEL_SANITIZED=1 $(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/threads \
-		CFLAGS='-O0 -g1 -fsanitize=thread' TESTS='test/pipeline/batch.bats test/input/archives.bats test/api/library.bats' \
+		CFLAGS='-O0 -g1 -fsanitize=thread' \
+		TESTS='$(addprefix test/,pipeline/batch.bats input/archives.bats input/read-ahead.bats api/library.bats)' \
 		UNITS='$(addprefix $(BUILD)/threads/unit/,api parser pages)' test
 
 lint:

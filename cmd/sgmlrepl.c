@@ -66,6 +66,8 @@ static void replace_document(void *state, Source *source) {
     Cli *cli = state;
     Settings *settings = cli->settings;
     Document document = document_of(cli->job, &cli->pipeline.reading, source);
+    if (!source->archive_length)
+        resolver_read_ahead(document.options->resolver);
     pipeline_run(cli->job, &cli->pipeline, document, cli_output(cli));
     add_files(cli->job, &settings->files_read, &document.options->resolver->files_read);
 }

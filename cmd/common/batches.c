@@ -140,6 +140,8 @@ static NameTable *convert_document(Cli *cli, const BatchItem *item) {
     if (!cli->batch.archive) {
         if (item)
             batch_prepare_target(item);
+        else
+            resolver_read_ahead(document.options->resolver);
         pipeline_run(cli->job, &cli->pipeline, document, cli_output(cli));
         return &document.options->resolver->files_read;
     }

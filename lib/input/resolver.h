@@ -4,6 +4,7 @@
 #define AMSTEL_INPUT_RESOLVER_H
 
 #include "input/catalog.h"
+#include "input/read_ahead.h"
 
 typedef VECTOR(const char *) Strings;
 
@@ -32,6 +33,7 @@ typedef struct {
     bool restricted;        /* to what trusted files name, and regular files under `directories` */
     SharedCatalogs *shared; /* if set, it answers for every group but that beside the document */
     Opener opener;
+    ReadAhead *ahead; /* or NULL */
 
     bool uses_default_catalog; /* SGML_CATALOG_FILES names no other */
     CatalogGroup last_group;   /* that answered last */
@@ -49,6 +51,9 @@ void resolver_add_environment(Resolver *resolver);
 
 /* Adds the file "catalog" in a document's folder. A null path is the current folder. */
 void resolver_add_document(Resolver *resolver, const char *path);
+
+/* Lets a second thread read the files that the parser foresees, unless reading is restricted. */
+void resolver_read_ahead(Resolver *resolver);
 
 /* What a catalog says, else the request's own system identifier. */
 bool resolver_locate(Resolver *resolver, const Request *request, Location *found);

@@ -39,7 +39,13 @@ Source *resolver_open_file(Resolver *resolver, const char *path, bool is_trusted
         errno = EPERM;
         return NULL;
     }
-    return note_opened(resolver, source_open(resolver->job, path), path, is_trusted);
+    Source *source = resolver->ahead ? read_ahead_take(resolver->ahead, path) : NULL;
+    source = source ? source : source_open(resolver->job, path);
+    return note_opened(resolver, source, path, is_trusted);
+}
+
+void resolver_read_ahead(Resolver *resolver) {
+    resolver->ahead = resolver->restricted ? NULL : read_ahead_new(resolver->job);
 }
 
 Source *resolver_open_operand(Resolver *resolver, const char *path) {

@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -124,6 +125,7 @@ void source_close(Source *source) {
     *link = source->next_open;
     if (source->descriptor >= 0 && !source->is_standard_input)
         close(source->descriptor);
+    free(source->owned);
     decoder_close(&source->decoder);
     buffer_release(&source->raw);
     buffer_release(&source->window);

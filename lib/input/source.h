@@ -27,7 +27,7 @@ typedef struct Source {
     const char *end;
     const char *name;
     const char *encoding; /* binding if set before the first fill; after it, NULL for a guess */
-    bool is_script; /* rules, grammar or catalog: if UTF-8, it ignores the job's encoding */
+    bool is_script;       /* rules, grammar or catalog: if UTF-8, it ignores the job's encoding */
     bool is_standard_input;
     bool is_cut_off;       /* its bytes ended early, which has been reported */
     bool is_unpacked;      /* if it needed to be: see unpack.h */
@@ -44,6 +44,7 @@ typedef struct Source {
     ReadFunction *read;
     void *read_state;
     Span memory;
+    char *owned; /* a block from malloc that goes with the source, or NULL */
     Decoder decoder;
     Doubts doubts;
     Buffer raw, window;

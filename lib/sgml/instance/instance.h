@@ -142,9 +142,10 @@ typedef struct {
 
     uint64_t plan_serial;
     IndexVector planned_starts;
-    bool has_misplaced;  /* from then on, searches through the open elements are kept short */
-    bool has_included;   /* an element of XInclude has been met, so more IDs may come */
-    bool root_has_ended; /* though --recover keeps it open for what follows */
+    bool has_misplaced;       /* from then on, searches through the open elements are kept short */
+    bool has_included;        /* an element of XInclude has been met, so more IDs may come */
+    bool root_has_ended;      /* though --recover keeps it open for what follows */
+    VECTOR(bool) is_foreseen; /* by entity */
     Buffer scratch, as_typed;
     RecentType recent_types[1 << RECENT_TYPE_BITS];
 } Instance;
@@ -204,6 +205,7 @@ void read_character_in_content(Instance *in);
 void read_entity_in_content(Instance *in);
 void use_entity(Instance *in, uint32_t number);
 void end_entity(Instance *in);
+void foresee_files(Instance *in); /* foresight.c */
 
 /* In document.c, which knows how a whole document is parsed. */
 void parse_document(Instance *in, Source *source, const Declaration *outer);

@@ -74,6 +74,8 @@ void use_entity(Instance *in, uint32_t number) {
         return; /* as LinuxDoc's maps have it for the blanks that start a line */
     if (kind == AMSTEL_ENTITY_TEXT) {
         uint32_t depth = p->inputs.count;
+        if (!text.text)
+            foresee_files(in);
         open_entity(p, general, number);
         if (p->inputs.count > depth)
             observe_start(p, number);

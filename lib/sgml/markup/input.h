@@ -24,6 +24,7 @@ typedef struct {
     uint32_t entity;
     bool is_repeat; /* the file was read before, so its text counts as amplification */
     uint32_t section_depth;
+    uint64_t foreseen;    /* the offset up to which references to files have been sought */
     Place reference;      /* to an external entity */
     const char *position; /* of the reference to an internal one, in the innermost file */
 } Input;
