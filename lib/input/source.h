@@ -101,7 +101,8 @@ static inline uint64_t source_offset(const Source *source, const char *at) {
     return source->window_offset + (uint64_t)(at - source->window.text);
 }
 
-/* The place of a byte in the window. It costs the distance from the last one asked for. */
+/* The place of a byte in the window. It costs the distance from the last one asked for
+ * (source_places.c). */
 Place source_place(Source *source, const char *at);
 Place source_place_of_offset(Source *source, uint64_t offset);
 
