@@ -67,6 +67,7 @@ static void run_documents(Cli *cli, const XgGrammar *grammar) {
     const Settings *settings = cli->settings;
     Turn turn = {cli,
                  .machine = xg_machine(cli->job, grammar, cli_output(cli), settings->keep_case)};
+    cli->pipeline.reading.options.xml_declaration = declaration_built_in(cli->job, DECLARATION_XML);
     char **path = cli->operands + 1;
     do
         unpack_each(source_open_operand(cli->job, *path), take_turn, &turn);

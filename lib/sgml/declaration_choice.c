@@ -43,7 +43,8 @@ static const Declaration *evident_declaration(Parser *p, Source *source) {
     if (p->options->declaration)
         return p->options->declaration;
     if (is_read_as_xml(source, p->options))
-        return declaration_built_in(p->job, DECLARATION_XML);
+        return p->options->xml_declaration ? p->options->xml_declaration
+                                           : declaration_built_in(p->job, DECLARATION_XML);
     return p->options->is_basic ? declaration_built_in(p->job, DECLARATION_BASIC) : NULL;
 }
 

@@ -26,13 +26,14 @@ typedef struct {
 typedef struct {
     Resolver *resolver;
     const Declaration *declaration; /* for a document with none of its own, before any catalog's */
-    const char *dtd_path;           /* read in place of the external subset */
-    const struct Tables *tables;    /* used in place of it, and of the declaration */
-    struct DtdCache *cache;         /* shares external subsets between documents */
-    Volume *volume;                 /* if documents count as one for the limit on amplification */
-    Strings included;               /* parameter entities that are to be INCLUDE */
-    Strings active_links;           /* the names of link types */
-    Strings records;                /* a start tag of these that is hidden draws a warning */
+    const Declaration *xml_declaration; /* the built-in one, if it is made once for many files */
+    const char *dtd_path;               /* read in place of the external subset */
+    const struct Tables *tables;        /* used in place of it, and of the declaration */
+    struct DtdCache *cache;             /* shares external subsets between documents */
+    Volume *volume;       /* if documents count as one for the limit on amplification */
+    Strings included;     /* parameter entities that are to be INCLUDE */
+    Strings active_links; /* the names of link types */
+    Strings records;      /* a start tag of these that is hidden draws a warning */
     Warnings warnings;
     Observer observer;
     bool recover;             /* errors are warnings, but for a file that is cut off */

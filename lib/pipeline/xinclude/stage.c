@@ -62,6 +62,8 @@ static Sink *xinclude_filter(const Run *run, Sink *next) {
     Job *job = run->job;
     SgmlOptions *options = run->document.options;
     options->volume = volume_new(job);
+    if (!options->xml_declaration)
+        options->xml_declaration = declaration_built_in(job, DECLARATION_XML);
     Library *library = job_new(job, Library);
     *library = (Library){job, *options, .wants = next->wants};
     library->options.cache = options->cache ? options->cache : dtd_cache_new(job);

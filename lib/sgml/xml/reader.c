@@ -96,6 +96,7 @@ static SgmlOptions *options_for(XmlReader *r) {
     SgmlOptions *options = job_new(&r->own, SgmlOptions);
     const SgmlOptions *given = r->given;
     options->is_xml = true;
+    options->xml_declaration = given ? given->xml_declaration : NULL;
     if (given && given->has_inclusions) {
         options->has_inclusions = true;
         options->resolver = given->resolver;
