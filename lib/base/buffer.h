@@ -48,6 +48,12 @@ static inline void buffer_add_byte(Buffer *buffer, char byte) {
     buffer->length++;
 }
 
+/* With no branch, for a condition that is hard to guess. */
+static inline void buffer_add_byte_if(Buffer *buffer, char byte, bool is_wanted) {
+    *buffer_reserve(buffer, 1) = byte;
+    buffer->length += is_wanted;
+}
+
 static inline void buffer_add_string(Buffer *buffer, const char *string) {
     buffer_add(buffer, span_of(string));
 }

@@ -59,6 +59,7 @@ static inline size_t quarter_offset(size_t length, int index) {
     return index == 0 ? 0 : index == 1 ? inner : length - 4 - (index == 2 ? inner : 0);
 }
 
+/* The first two quarters, or with 1 the last two. */
 static inline uint64_t span_half(Span text, int index) {
     uint32_t low, high;
     memcpy(&low, text.text + quarter_offset(text.length, 2 * index), 4);
@@ -66,14 +67,14 @@ static inline uint64_t span_half(Span text, int index) {
     return (uint64_t)high << 32 | low;
 }
 
-/* span_equal and memcpy, with no call for a text as short as a name. */
-
+/* span_equal, with no call for a text as short as a name. */
 static inline bool span_equal_short(Span a, Span b) {
     if (a.length != b.length || !span_has_quarters(a))
         return span_equal(a, b);
     return !((span_half(a, 0) ^ span_half(b, 0)) | (span_half(a, 1) ^ span_half(b, 1)));
 }
 
+/* The same for memcpy. */
 static inline void span_copy_short(char *to, Span text) {
     size_t length = text.length;
     if (length > 16) {

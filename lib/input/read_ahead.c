@@ -12,15 +12,20 @@
 
 enum { FEWEST_FILES = 8, LONGEST_SEARCH = 256 };
 
-/* What a file names comes before the files that are held already, so more than the lead may be. */
+/* The files that a file names come before those that are held, so more than the lead may be held.
+ */
 enum { LEAD = 1 << 20, MOST_HELD = 2 * LEAD };
+
+typedef struct {
+    char *bytes; /* from malloc; NULL if the file has not been read */
+    size_t size;
+    uint64_t identity[2];
+} Content;
 
 typedef struct File {
     const char *path;
     enum { FILE_WAITING, FILE_BEING_READ, FILE_DONE } state;
-    char *bytes; /* from malloc; NULL if it has not been read */
-    size_t size;
-    uint64_t identity[2];
+    Content content;
     struct File *next;
 } File;
 
@@ -30,7 +35,7 @@ struct ReadAhead {
     bool has_thread;
     pthread_t thread;
 
-    pthread_mutex_t lock; /* of what follows, and of each file's state */
+    pthread_mutex_t lock; /* of what follows, and of the files */
     pthread_cond_t has_work, has_read;
     File *first;
     size_t held;
@@ -40,44 +45,41 @@ struct ReadAhead {
 /* The thread */
 
 /* Opening a device or a pipe could have an effect, so the path is looked at first. */
-static void read_whole(File *file) {
+static Content read_whole(const char *path) {
     struct stat status;
-    if (stat(file->path, &status) < 0 || !S_ISREG(status.st_mode) || status.st_size > LEAD)
-        return;
-    int descriptor = open(file->path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+    bool is_fit = stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size <= LEAD;
+    int descriptor = is_fit ? open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NONBLOCK) : -1;
     if (descriptor < 0)
-        return;
+        return (Content){0};
     size_t size = (size_t)status.st_size;
     char *bytes = malloc(size + 1);
-    if (bytes && read(descriptor, bytes, size + 1) == status.st_size)
-        *file = (File){.bytes = bytes, size, {status.st_dev, status.st_ino}};
-    else
-        free(bytes);
+    bool is_whole = bytes && read(descriptor, bytes, size + 1) == status.st_size;
     close(descriptor);
+    if (is_whole)
+        return (Content){bytes, size, {status.st_dev, status.st_ino}};
+    free(bytes);
+    return (Content){0};
 }
 
-/* The first that waits, if it is within this many bytes. */
+/* The first that waits, if it is within this many bytes. An empty file counts for some too. */
 static File *next_to_read(const ReadAhead *ahead, size_t lead) {
     size_t before = 0;
     for (File *file = ahead->first; file && before < lead; file = file->next) {
         if (file->state == FILE_WAITING)
             return ahead->held < MOST_HELD ? file : NULL;
-        before += file->size + LEAD / LONGEST_SEARCH;
+        before += file->content.size + LEAD / LONGEST_SEARCH;
     }
     return NULL;
 }
 
 static void read_next(ReadAhead *ahead, File *file) {
-    File found = {.path = file->path};
     file->state = FILE_BEING_READ;
     pthread_mutex_unlock(&ahead->lock);
-    read_whole(&found);
+    Content content = read_whole(file->path);
     pthread_mutex_lock(&ahead->lock);
-    found.path = file->path;
-    found.next = file->next;
-    found.state = FILE_DONE;
-    *file = found;
-    ahead->held += file->size;
+    file->content = content;
+    file->state = FILE_DONE;
+    ahead->held += content.size;
     pthread_cond_signal(&ahead->has_read);
 }
 
@@ -106,7 +108,7 @@ static void end_thread(void *state) {
     if (ahead->has_thread)
         pthread_join(ahead->thread, NULL);
     for (File *file = ahead->first; file; file = file->next)
-        free(file->bytes);
+        free(file->content.bytes);
 }
 
 /* Signals are left to the program's own threads. */
@@ -159,7 +161,7 @@ static File *take_first(ReadAhead *ahead) {
     while (file->state == FILE_BEING_READ)
         pthread_cond_wait(&ahead->has_read, &ahead->lock);
     ahead->first = file->next;
-    ahead->held -= file->size;
+    ahead->held -= file->content.size;
     return file;
 }
 
@@ -172,13 +174,13 @@ Source *read_ahead_take(ReadAhead *ahead, const char *path) {
     pthread_mutex_lock(&ahead->lock);
     const File *wanted = find(ahead, path);
     for (File *file; wanted && (file = take_first(ahead)) != wanted;)
-        free(file->bytes);
+        free(file->content.bytes);
     unlock_and_wake(ahead);
-    if (!wanted || !wanted->bytes) {
+    if (!wanted || !wanted->content.bytes) {
         source_close(source);
         return NULL;
     }
-    source->memory = (Span){source->owned = wanted->bytes, wanted->size};
-    memcpy(source->identity, wanted->identity, sizeof source->identity);
+    source->memory = (Span){source->owned = wanted->content.bytes, wanted->content.size};
+    memcpy(source->identity, wanted->content.identity, sizeof source->identity);
     return source;
 }

@@ -13,8 +13,7 @@
 
 enum { READ_SIZE = 32768, CONTROL_Z = 0x1a };
 
-/* Each read of a full pipe wakes its writer, so a long stream gets a wider pipe and larger reads.
- */
+/* Each read of a full pipe wakes its writer, so a long stream gets a wider pipe and fewer reads. */
 enum { LONG_STREAM = 1 << 20, STREAM_READ_SIZE = 256 << 10, PIPE_SIZE = 1 << 20 };
 
 static void close_all(void *state) {
@@ -241,9 +240,9 @@ bool source_fill(Source *source) {
     size_t kept = source->window.length;
     do {
         read_and_decode(source);
-    } while (!source->exhausted &&
-             (source->window.length == kept || (ends_in_control_z(&source->window) &&
-                                                source->window.length < kept + 4 * READ_SIZE)));
+    } while (!source->exhausted && (source->window.length == kept ||
+                                    (ends_in_control_z(&source->window) &&
+                                     source->window.length < kept + 4 * source->read_size)));
     if (source->exhausted && source->window.length > kept && ends_in_control_z(&source->window))
         source->window.length--;
     source_expose_window(source);

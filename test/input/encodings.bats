@@ -168,3 +168,8 @@ END
     run -0 sgmlnorm --input-encoding UTF-32BE in.sgml
     assert_line -- -é
 }
+
+@test "a final Ctrl-Z is dropped from a long stream too" {
+    { echo '<!doctype a [<!element a o o (#pcdata)>]>' && yes text | head -c 3100000 && printf '\032'; } >in.sgml
+    sgmlnorm -s < <(dd if=in.sgml bs=4M status=none)
+}

@@ -55,8 +55,7 @@ static void write_sdata(Writer *w, Span text) {
 }
 
 static inline void end_data(Writer *w) {
-    *buffer_reserve(w->out, 1) = '\n';
-    w->out->length += w->in_data;
+    buffer_add_byte_if(w->out, '\n', w->in_data);
     w->in_data = false;
 }
 
@@ -105,8 +104,7 @@ static inline void begin_command(Writer *w) {
 static inline void begin_data(Writer *w) {
     if (w->options & ESIS_LINE)
         write_place(w);
-    *buffer_reserve(w->out, 1) = '-';
-    w->out->length += !w->in_data;
+    buffer_add_byte_if(w->out, '-', !w->in_data);
     w->in_data = true;
 }
 

@@ -64,8 +64,7 @@ void xml_write_text(Writer *w, const ByteSet *escaped, Span text) {
 static inline void begin_content(Writer *w) {
     if (!w->started && !w->one_line)
         buffer_add(w->out, SPAN("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"));
-    *buffer_reserve(w->out, 1) = '>';
-    w->out->length += w->in_tag;
+    buffer_add_byte_if(w->out, '>', w->in_tag);
     w->in_tag = false;
     w->started = true;
 }
