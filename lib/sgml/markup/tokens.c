@@ -26,9 +26,10 @@ static void list_usual_characters(Parser *p) {
     p->may_separate[(uint8_t)delimiter_of(p, DELIMITER_COM)->text[0]] = true;
     p->may_separate[(uint8_t)delimiter_of(p, DELIMITER_PERO)->text[0]] = true;
     for (size_t i = 0; i < COUNT_OF(p->name_marks); i++) {
-        uint8_t mark = i ? '-' : '.';
-        bool is_kept = syntax->general_name[mark] == mark && syntax->entity_name[mark] == mark;
-        p->name_marks[i] = is_kept ? mark : '0';
+        char mark = ".-"[i];
+        bool is_kept = syntax->general_name[(uint8_t)mark] == mark &&
+                       syntax->entity_name[(uint8_t)mark] == mark;
+        p->name_marks[i] = (uint8_t)(is_kept ? mark : '0');
     }
 }
 

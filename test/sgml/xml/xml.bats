@@ -67,9 +67,9 @@ with_subset() {
         run -1 sgmlnorm <<<"$start&eacute;</a>"
         assert_output --partial 'eacute is not declared'
         for tool in 'sgmlrepl none.rep' 'xgparse any.xg'; do
-            run -0 $tool <<<"$start&eacute;</a>"
+            run -0 sh -c "$tool" <<<"$start&eacute;</a>"
             assert_output --regexp 'warning: .*not well-formed.* eacute is not declared; write &#233;'
-            run -1 $tool <<<"<?xml version='1.0' standalone='yes'?><a>&eacute;</a>"
+            run -1 sh -c "$tool" <<<"<?xml version='1.0' standalone='yes'?><a>&eacute;</a>"
         done
     done
     run -0 xgparse any.xg <<<'<a>&eacute;</a>'
