@@ -49,6 +49,13 @@ LINUXDOC='<!doctype linuxdoc system><article><title>Tides<author>The keeper<toc>
     assert_equal "$(xargs <<<"$output")" 'Tides • a b'
 }
 
+@test "the cells of a LinuxDoc array lose the space that lays them out" {
+    run -0 sgmlrepl markdown.rep <<<'<!doctype linuxdoc system><article><title>T<author>A<sect>S<p>
+        <dm><ar ca="cc">a | b @ c | d
+        </ar></dm></article>'
+    assert_line --partial 'a, b; c, d\]'
+}
+
 @test "a footnote prints once, on whichever line of a page it is" {
     {
         echo '<paper>'
