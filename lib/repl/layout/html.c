@@ -110,7 +110,7 @@ void html_copy_markup(Pen *pen, Span *markup) {
 
 void html_copy_name(Pen *pen, Span *name) {
     const char *at = name->text, *end = span_end(*name);
-    while (at < end && (ascii_is_letter(*at) | ascii_is_digit(*at) | (*at == '-')))
+    while (at < end && (ascii_is_letter(*at) || ascii_is_digit(*at) || *at == '-'))
         at++;
     pen_put(pen, span_between(name->text, at));
     *name = span_between(at, end);
