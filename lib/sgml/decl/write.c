@@ -95,13 +95,19 @@ static void write_functions(const SyntaxWriter *w) {
     }
 }
 
-static bool is_upper_case(const Syntax *syntax, const NamingRun *run) {
-    vector_for_each (lower, &syntax->naming) {
-        if (lower->upper != NONE && lower->starts_name == run->starts_name &&
-            run->first >= lower->upper && run->last <= lower->upper + (lower->last - lower->first))
-            return true;
+/* The first character of a run that is not the upper case of another, or NONE. */
+static uint32_t first_uncased(const Syntax *syntax, const NamingRun *run) {
+    uint32_t first = run->first;
+    for (uint32_t before = NONE; first != before && first <= run->last;) {
+        before = first;
+        vector_for_each (lower, &syntax->naming) {
+            uint32_t last_upper = lower->upper + (lower->last - lower->first);
+            if (lower->upper != NONE && lower->starts_name == run->starts_name &&
+                first >= lower->upper && first <= last_upper)
+                first = last_upper + 1;
+        }
     }
-    return false;
+    return first <= run->last ? first : NONE;
 }
 
 typedef enum { LIST_LOWER, LIST_UPPER, LIST_UNCASED } NamingList;
@@ -112,7 +118,7 @@ static uint32_t first_in_list(const SyntaxWriter *w, const NamingRun *run, Namin
     if (run->upper != NONE)
         return list == LIST_LOWER ? run->first : list == LIST_UPPER ? run->upper : NONE;
     bool belongs = w->is_extended == (list == LIST_UNCASED);
-    return belongs && !is_upper_case(w->syntax, run) ? run->first : NONE;
+    return belongs ? first_uncased(w->syntax, run) : NONE;
 }
 
 static void write_naming_list(const SyntaxWriter *w, NamingList list, bool starts_name) {
@@ -123,7 +129,7 @@ static void write_naming_list(const SyntaxWriter *w, NamingList list, bool start
     buffer_printf(w->out, "\n    %s \"", keywords[starts_name][list]);
     vector_for_each (run, &w->syntax->naming) {
         uint32_t first = run->starts_name == starts_name ? first_in_list(w, run, list) : NONE;
-        uint32_t last = first + (run->last - run->first);
+        uint32_t last = run->upper == NONE ? run->last : first + (run->last - run->first);
         if (first != NONE && w->is_extended && last > first)
             buffer_printf(w->out, "\"\n      %u-%u \"", number_of(w, first), number_of(w, last));
         else if (first != NONE)
